@@ -1,0 +1,78 @@
+"""What every equation and claim of every report must satisfy."""
+
+from graphlib import TopologicalSorter
+
+import pytest
+import sympy as sp
+
+import tubeflow
+from tests.mutations import mutants
+from tubeflow.core.algebra import Eq, residual
+from tubeflow.core.verification import verify_claim, verify_equation
+
+REPORTS = [getattr(tubeflow, name) for name in tubeflow.REPORTS]
+EQUATIONS = [e for report in REPORTS for e in report.equations.values()]
+READABLE = [e for e in EQUATIONS if e.expr is not None]
+CHECKED = [e for e in EQUATIONS if e.kind in ("derived", "approximation")]
+CLAIMS = [c for report in REPORTS for c in report.claims.values()]
+
+
+def each(records):
+    return pytest.mark.parametrize("record", records, ids=lambda r: f"{r.report}-{r.label}")
+
+
+@each(EQUATIONS)
+def test_equation_earns_its_verdict(record):
+    outcome = verify_equation(record)
+    assert outcome.ok, outcome.note
+    assert record.verdict == "as-printed" or record.note, "a finding needs its explanation"
+
+
+@each(CLAIMS)
+def test_claim_earns_its_verdict(record):
+    outcome = verify_claim(record)
+    assert outcome.ok, outcome.note
+
+
+@each(CHECKED)
+def test_check_refuses_every_mutant(record):
+    tried = list(mutants(record.expr))
+    assert len({kind for kind, _ in tried}) >= 3
+    # The bare check is asked, so that the guards in `holds` cannot do its work for it.
+    assert [(kind, mutant) for kind, mutant in tried if record._prove(mutant)] == []
+
+
+@each([e for e in READABLE if isinstance(e.expr, sp.Eq)])
+def test_holds_accepts_rearrangements_and_refuses_others(record):
+    lhs, rhs = record.expr.args
+    assert record.holds(Eq(3 * rhs, 3 * lhs))
+    assert record.holds(Eq(residual(record.expr), 0 * lhs))
+    assert not record.holds(Eq(lhs + rhs, lhs + rhs))
+    assert not record.holds(Eq(lhs, rhs + (sp.ones(*lhs.shape) if lhs.is_Matrix else 1)))
+
+
+@each(CHECKED)
+def test_check_needs_every_premise(record):
+    premises = [premise.expr for premise in record.rests_on]
+
+    def breaks(i, wrong):
+        try:
+            return not record._check.run(record.expr, [*premises[:i], wrong, *premises[i + 1 :]])
+        except (ValueError, TypeError):
+            return True
+
+    idle = [
+        premise.label
+        for i, premise in enumerate(record.rests_on)
+        if not any(breaks(i, wrong) for _, wrong in mutants(premise.expr, per_kind=8))
+    ]
+    assert idle == []
+
+
+def test_no_check_rests_on_itself_or_on_a_cycle():
+    order = TopologicalSorter({e: e.rests_on for e in EQUATIONS}).static_order()
+    assert set(order) == set(EQUATIONS)
+
+
+def test_nine_checks_in_ten_are_symbolic():
+    assert sum(e.proof == "symbolic" for e in CHECKED) >= 0.9 * len(CHECKED)

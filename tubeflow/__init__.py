@@ -1,0 +1,19 @@
+"""A working edition of five NACA and NASA reports on flow and heat transfer in smooth tubes."""
+
+from importlib import import_module
+from importlib.util import find_spec
+from types import ModuleType
+
+from tubeflow.core.errors import DomainError, RangeWarning
+
+__all__ = ["REPORTS", "DomainError", "RangeWarning"]
+
+REPORTS = ("tn2629", "tn3145", "tn2328", "tm1408", "tn6152")
+REPORTS = tuple(name for name in REPORTS if find_spec(f"tubeflow.{name}"))  # type: ignore
+
+
+def __getattr__(name: str) -> ModuleType:
+    # A report loads SymPy and SciPy, so it is imported only when asked for.
+    if name in REPORTS:
+        return import_module(f"tubeflow.{name}")
+    raise AttributeError(f"module 'tubeflow' has no attribute {name!r}")

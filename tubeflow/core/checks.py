@@ -1,0 +1,112 @@
+"""A check: a function of a candidate equation and of the records that it rests on."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+import sympy as sp
+
+from tubeflow.core.algebra import (
+    Unsolvable,
+    change_variables,
+    eliminate,
+    residual,
+    solve_for,
+    stand_ins,
+    statements,
+)
+from tubeflow.core.zero import Proof, prove_zero, samples_as_zero
+
+Conditions = Iterator[sp.Expr | bool]
+Step = tuple[str, sp.Expr] | Mapping[str, sp.Expr]
+
+
+@dataclass(frozen=True)
+class Check:
+    """`conditions(candidate, *premises)` yields residuals that must vanish, and facts.
+
+    It is handed only the equations that `labels` name, so it cannot consult its own answer.
+    """
+
+    labels: tuple[str, ...]
+    conditions: Callable[..., Conditions]
+
+    def run(self, candidate: sp.Basic, premises: Iterable[sp.Basic]) -> Proof | None:
+        """How the candidate was proved, or None if it was refused."""
+        proofs: list[Proof | None] = []
+        try:
+            for condition in self.conditions(candidate, *premises):
+                if isinstance(condition, bool | sp.logic.boolalg.BooleanAtom):
+                    proofs.append("symbolic" if condition else None)
+                else:
+                    parts = condition if isinstance(condition, sp.MatrixBase) else [condition]
+                    proofs.extend(map(prove_zero, parts))
+                if None in proofs:
+                    return None
+        except (Unsolvable, NotImplementedError, sp.PoleError):
+            return None
+        return "numeric" if "numeric" in proofs else next(iter(proofs), None)
+
+
+def rests_on(*labels: str) -> Callable[[Callable[..., Conditions]], Check]:
+    """Make a check of a generator that takes the candidate, then one equation for each label."""
+    return lambda conditions: Check(labels, conditions)
+
+
+def eliminating(*steps: Step) -> Check:
+    """The usual check: substitute earlier equations into the candidate until nothing is left.
+
+    A step `(label, unknown)` removes the unknown by means of that equation. A step
+    `{label: unknown, ...}` does so for functions and their coordinates at once, by the chain rule.
+    """
+    named = (label for step in steps for label in ([step[0]] if isinstance(step, tuple) else step))
+    labels = tuple(dict.fromkeys(named))
+
+    def conditions(candidate: sp.Eq, *premises: sp.Eq) -> Conditions:
+        given = dict(zip(labels, premises, strict=True))
+        for row in statements(candidate):
+            gap = residual(row)
+            for step in steps:
+                if isinstance(step, tuple):
+                    gap = eliminate(gap, (given[step[0]], step[1]))
+                else:
+                    new = {old: solve_for(given[label], old) for label, old in step.items()}
+                    gap = change_variables(gap, new)
+            yield gap
+
+    return Check(labels, conditions)
+
+
+def same_relation(candidate: sp.Basic, relation: sp.Basic) -> bool:
+    """Whether the two say the same thing, however they are arranged."""
+    ours, theirs = statements(relation), statements(candidate)
+    return len(ours) == len(theirs) and all(any(_same(b, a) for b in theirs) for a in ours)
+
+
+def _same(candidate: sp.Rel, relation: sp.Rel) -> bool:
+    if isinstance(candidate, sp.Eq) != isinstance(relation, sp.Eq):
+        return False
+    if isinstance(relation, sp.Eq):
+        if samples_as_zero(residual(candidate) - residual(relation)):
+            return True
+        return not samples_as_zero(residual(candidate)) and _follows(candidate, relation)
+    ratio = sp.simplify((candidate.gts - candidate.lts) / (relation.gts - relation.lts))
+    return bool(ratio.is_positive) and ("=" in candidate.rel_op) == ("=" in relation.rel_op)
+
+
+def _follows(candidate: sp.Eq, equation: sp.Eq) -> bool:
+    hidden = stand_ins(sp.Tuple(equation, candidate))
+    gap = residual(equation).xreplace(hidden)
+    unknowns = sorted(gap.free_symbols, key=sp.default_sort_key)
+    # The subject first, then the unknowns that are easiest to isolate.
+    subject = equation.lhs.xreplace(hidden)
+    unknowns.sort(key=lambda x: (gap.diff(x).has(x), x != subject, gap.count(x), not x.is_positive))
+    for unknown in unknowns:
+        try:
+            value = solve_for(sp.Eq(gap, 0, evaluate=False), unknown)
+        except (Unsolvable, NotImplementedError):
+            continue
+        shown = value.xreplace({plain: node for node, plain in hidden.items()})
+        node = next((node for node, plain in hidden.items() if plain == unknown), unknown)
+        kept = {other: other for other in hidden}
+        return samples_as_zero(residual(candidate).xreplace(kept | {node: shown}))
+    return False

@@ -1,0 +1,173 @@
+"""Claim records: a report's printed numbers and quantitative statements, each with its test."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from typing import Literal
+
+from tubeflow.core.printing import Table, cell, prose
+
+Verdict = Literal["reproduced", "differs", "untestable"]
+Compute = Callable[[], float]
+
+
+@dataclass(frozen=True)
+class Printed:
+    """What the report says, the values that would agree with it, and the reason for that range."""
+
+    text: str
+    low: float
+    high: float
+    reason: str
+
+
+def digits(number: str) -> Printed:
+    """A number that should be right to its last printed digit."""
+    half = 0.5 * 10.0 ** int(Decimal(number).as_tuple().exponent)
+    return Printed(number, float(number) - half, float(number) + half, "last printed digit")
+
+
+def about(number: str, reason: str, *, relative: float = 0, absolute: float = 0) -> Printed:
+    """A number that was read off a chart, or found by a method of known roughness."""
+    slack = max(relative * abs(float(number)), absolute)
+    return Printed(number, float(number) - slack, float(number) + slack, reason)
+
+
+def words(text: str, reason: str, *, low: float = -math.inf, high: float = math.inf) -> Printed:
+    """A statement such as "small", with our reading of it as a range."""
+    return Printed(text, low, high, reason)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Claim:
+    """A printed number or a quantitative statement, beside our own value.
+
+    Attributes
+    ----------
+    report, label, where : str
+        The report's package, our name for the claim, and its place in the report.
+    statement : str
+        The quantity that is compared.
+    printed : Printed or None
+        The report's value as `text`, the range `low` to `high` that agrees with it, and the
+        `reason` for that range. None if the claim is untestable.
+    verdict : {"reproduced", "differs", "untestable"}
+    note : str
+    major : bool
+        Whether it is one of the findings that matter most.
+    """
+
+    report: str
+    label: str
+    where: str
+    statement: str
+    printed: Printed | None
+    verdict: Verdict
+    note: str
+    major: bool
+    _compute: Compute | None
+
+    @cached_property
+    def value(self) -> float | None:
+        """Our value, computed on first use. None if the claim is untestable."""
+        return None if self._compute is None else float(self._compute())
+
+    @property
+    def outcome(self) -> Verdict:
+        """The verdict that the value earns now."""
+        if self.printed is None or self.value is None:
+            return "untestable"
+        if math.isnan(self.value):
+            raise ArithmeticError(f"claim {self.label} computed as NaN")
+        return "reproduced" if self.printed.low <= self.value <= self.printed.high else "differs"
+
+    def _comparison(self) -> str:
+        if self.printed is None:
+            return ""
+        low, high = self.printed.low, self.printed.high
+        allowed = f"{low:.6g} to {high:.6g}"
+        if math.isinf(low) or math.isinf(high):
+            allowed = f"at most {high:.6g}" if math.isinf(low) else f"at least {low:.6g}"
+        return (
+            f"Report: {self.printed.text}. Computed: {cell(self.value)}. "
+            f"Agreement means {allowed} ({self.printed.reason})."
+        )
+
+    def _repr_markdown_(self) -> str:
+        head = f"**{prose(self.statement)}** ({self.where}): **{self.outcome}**."
+        return f"{head}\n{prose(self._comparison())} {prose(self.note)}".strip()
+
+    def __repr__(self) -> str:
+        return f"{self.report} [{self.label}] {self.outcome}. {self._comparison()}".strip()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Claims(Mapping[str, Claim]):
+    """A report's claims by label. Labels of one table or topic share a prefix: "table-2/Nu-1"."""
+
+    report: str
+    _records: dict[str, Claim] = field(default_factory=dict)
+
+    def add(
+        self,
+        label: str,
+        where: str,
+        statement: str,
+        printed: Printed,
+        compute: Compute,
+        *,
+        differs: str = "",
+        note: str = "",
+        major: bool = False,
+    ) -> None:
+        """Record a claim. `differs` says why it is not reproduced, and sets that verdict."""
+        verdict: Verdict = "differs" if differs else "reproduced"
+        note = f"{differs} {note}".strip()
+        self._add(
+            Claim(self.report, label, where, statement, printed, verdict, note, major, compute)
+        )
+
+    def untestable(self, label: str, where: str, statement: str, why: str) -> None:
+        self._add(Claim(self.report, label, where, statement, None, "untestable", why, False, None))
+
+    def _add(self, claim: Claim) -> None:
+        if claim.label in self._records:
+            raise ValueError(f"{self.report} already has a claim {claim.label}")
+        self._records[claim.label] = claim
+
+    def group(self, prefix: str) -> "Claims":
+        """The claims whose labels start with `prefix` and a slash."""
+        chosen = {label: c for label, c in self.items() if label.startswith(f"{prefix}/")}
+        if not chosen:
+            raise KeyError(f"{self.report} has no group of claims {prefix!r}")
+        return Claims(self.report, chosen)
+
+    def __getitem__(self, label: str) -> Claim:
+        if label not in self._records:
+            raise KeyError(f"{self.report} has no claim {label!r}; it has {', '.join(self)}")
+        return self._records[label]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._records)
+
+    def __len__(self) -> int:
+        return len(self._records)
+
+    def _repr_markdown_(self) -> str:
+        rows = (
+            (c.statement, c.printed and c.printed.text, c.value, c.outcome) for c in self.values()
+        )
+        table = Table(("Quantity", "Report", "Computed", "Verdict"), rows)._repr_markdown_()
+        reasons = dict.fromkeys(c.printed.reason for c in self.values() if c.printed)
+        by_note: dict[str, list[str]] = {}
+        for claim in self.values():
+            if claim.note:
+                by_note.setdefault(claim.note, []).append(claim.statement)
+        notes = (f"- *{prose('; '.join(who))}.* {prose(note)}" for note, who in by_note.items())
+        tolerance = f"Tolerance: {prose('; '.join(reasons))}." if reasons else ""
+        return "\n\n".join(filter(None, [table, tolerance, "\n".join(notes)]))
+
+    def __repr__(self) -> str:
+        return "\n".join(map(repr, self.values()))

@@ -1,0 +1,13 @@
+"""The two ways in which tubeflow objects to its input."""
+
+
+class DomainError(ValueError):
+    """The input is impossible. The message names the argument, its value and the limit."""
+
+    __module__ = "tubeflow"
+
+
+class RangeWarning(UserWarning):
+    """The input is possible, but lies outside the range that the report covers."""
+
+    __module__ = "tubeflow"

@@ -1,0 +1,90 @@
+"""Turn what a user passes into arrays, or say clearly why that cannot be done."""
+
+import sys
+import warnings
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from tubeflow.core.errors import DomainError, RangeWarning
+
+Array = NDArray[Any]
+Real = Any  # a float for scalar input, and otherwise an array of the broadcast shape
+
+
+def real(
+    name: str,
+    value: ArrayLike,
+    *,
+    above: float | None = None,
+    at_least: float | None = None,
+    below: float | None = None,
+    at_most: float | None = None,
+) -> Array:
+    """`value` as finite floats within the given limits."""
+    try:
+        given = np.asarray(value)
+        if given.dtype.kind not in "iufO" or np.ma.is_masked(value):
+            raise TypeError
+        array = given.astype(float)
+    except (TypeError, ValueError, OverflowError):
+        raise DomainError(f"{name} must be a real number or an array of them: {value!r}") from None
+    require(np.isfinite(array), name + " = {} must be finite", array)
+    for limit, relation, compare in (
+        (above, "above", np.greater),
+        (at_least, "at least", np.greater_equal),
+        (below, "below", np.less),
+        (at_most, "at most", np.less_equal),
+    ):
+        if limit is not None:
+            require(compare(array, limit), f"{name} = {{}} must be {relation} {limit:g}", array)
+    return array
+
+
+def sized(name: str, value: ArrayLike, *, signed: bool = False) -> Array:
+    """A dimensional quantity, positive unless `signed`, of a size that no formula overflows on."""
+    array = real(name, value) if signed else real(name, value, above=0)
+    return real(name, array, at_least=-1e15 if signed else 1e-15, at_most=1e15)
+
+
+def require(condition: ArrayLike, message: str, *values: ArrayLike) -> None:
+    """Raise unless `condition` holds everywhere. Each {} shows a value at the first failure."""
+    if not np.all(condition):
+        met, *arrays = np.broadcast_arrays(condition, *values)
+        first = np.argmin(met)
+        raise DomainError(message.format(*(f"{array.flat[first]:.8g}" for array in arrays)))
+
+
+def option(name: str, value: object, choices: Collection[object]) -> None:
+    if not any(type(value) is type(choice) and value == choice for choice in choices):
+        raise DomainError(f"{name} = {value!r} must be one of {', '.join(map(repr, choices))}")
+
+
+def broadcast(**arrays: Array) -> tuple[Array, ...]:
+    try:
+        return tuple(np.broadcast_arrays(*arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.ndim)
+        raise DomainError(f"the shapes do not broadcast together: {shapes}") from None
+
+
+def warn_outside(report: str, **ranges: tuple[ArrayLike, float, float]) -> None:
+    """One warning for all the arguments, given as `Re=(Re, low, high)`, that leave their range."""
+    strays = []
+    for name, (value, low, high) in ranges.items():
+        array = np.asarray(value)
+        outside = array[(array < low) | (array > high)]
+        if outside.size:
+            strays.append(f"{name} = {outside[0]:.6g} is outside {low:g} to {high:g}")
+    if strays:
+        warn(f"{'; '.join(strays)}: beyond the range of {report}")
+
+
+def warn(message: str) -> None:
+    """A `RangeWarning` that points at the user's own line."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("tubeflow."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, RangeWarning, stacklevel=level)

@@ -1,0 +1,92 @@
+"""SymPy symbols that carry their typeset form and their meaning."""
+
+from typing import Any
+
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+TYPICAL = (0.1, 0.9)
+
+
+class ReportSymbol(sp.Symbol):
+    """A symbol that is `y_plus` in code and y⁺ on the page."""
+
+    __slots__ = ("meaning", "tex", "typical")
+    meaning: str
+    tex: str
+    typical: tuple[float, float]
+
+    def __new__(
+        cls, name: str, tex: str, meaning: str, typical: tuple[float, float], **assumptions: bool
+    ) -> "ReportSymbol":
+        self = sp.Symbol.__xnew__(cls, name, **assumptions)
+        self.tex, self.meaning, self.typical = tex, meaning, typical
+        return self
+
+    def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, bool]]:
+        return (self.name, self.tex, self.meaning, self.typical), self._assumptions_orig
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        # Two reports may use one letter for different things.
+        return (*super()._hashable_content(), self.tex, self.meaning)
+
+    def _latex(self, printer: Any) -> str:
+        return self.tex
+
+
+class Field(AppliedUndef):
+    """An unknown function, printed as in the reports: without its usual arguments."""
+
+    tex: str
+    meaning: str
+    typical: tuple[float, float]
+    coordinates: tuple[sp.Expr, ...]
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        tex = self.tex
+        if self.args != self.coordinates:
+            tex += rf"\!\left({', '.join(map(printer._print, self.args))}\right)"
+        if exp is None:
+            return tex
+        return rf"\left({tex}\right)^{{{exp}}}" if "^" in tex or "'" in tex else f"{tex}^{{{exp}}}"
+
+    def _sympystr(self, printer: Any) -> str:
+        if self.args == self.coordinates:
+            return self.name
+        return f"{self.name}({', '.join(map(printer._print, self.args))})"
+
+    def at(self, *place: sp.Expr) -> "Field":
+        """The same function with other arguments: `u.at(0)`."""
+        return self.func(*place)
+
+
+def symbol(
+    name: str, tex: str, meaning: str, typical: tuple[float, float] = TYPICAL, **assumptions: bool
+) -> ReportSymbol:
+    """A symbol, positive unless other assumptions are given.
+
+    `typical` is the range of magnitudes at which residuals are sampled. Set it where the default
+    would put a root or a logarithm on the wrong branch.
+    """
+    return ReportSymbol(name, tex, meaning, typical, **(assumptions or {"positive": True}))
+
+
+def field(
+    name: str,
+    tex: str,
+    meaning: str,
+    *coordinates: sp.Expr,
+    typical: tuple[float, float] = TYPICAL,
+    **assumptions: bool,
+) -> Field:
+    """A function of `coordinates`, positive unless other assumptions are given."""
+    function = sp.Function(
+        name,
+        bases=(Field,),
+        tex=tex,
+        meaning=meaning,
+        typical=typical,
+        coordinates=coordinates,
+        **(assumptions or {"positive": True}),
+    )
+    return function(*coordinates)

@@ -1,0 +1,110 @@
+"""Decide whether a residual is zero: by algebra where SymPy can, and otherwise by sampling."""
+
+import random
+from collections import defaultdict
+from typing import Literal
+
+import sympy as sp
+
+from tubeflow.core.algebra import stand_ins
+from tubeflow.core.symbols import TYPICAL
+
+Proof = Literal["symbolic", "numeric"]
+
+_SAMPLES = 4
+_DIGITS = 40
+
+
+def prove_zero(expr: sp.Expr) -> Proof | None:
+    """How `expr` was shown to vanish identically, or None if it does not.
+
+    Sampling comes first: it refutes a wrong equation at once, where `simplify` may never end.
+    """
+    plain = _algebraic(expr)
+    if not _zero_at_samples(plain):
+        return None
+    if sp.expand(sp.numer(sp.together(plain))) == 0 or sp.simplify(plain) == 0:
+        return "symbolic"
+    return "numeric"
+
+
+def samples_as_zero(expr: sp.Expr) -> bool:
+    """Whether `expr` is zero, to 30 digits or more, at seeded values of everything in it."""
+    return _zero_at_samples(_algebraic(expr))
+
+
+def _algebraic(expr: sp.Expr) -> sp.Expr:
+    """`expr` with independent symbols for its functions, derivatives and integrals."""
+    expr = sp.sympify(expr).replace(
+        lambda e: (
+            isinstance(e, sp.Integral) and any(len(x) == 3 and x[1] == x[2] for x in e.limits)
+        ),
+        lambda _: sp.S.Zero,
+    )
+    expr = _split_integrals(expr)
+    return expr.xreplace(stand_ins(expr))
+
+
+def _split_integrals(expr: sp.Expr) -> sp.Expr:
+    """Write integrals over one range in a common basis, so that linearity can be used."""
+    x = sp.Dummy(positive=True)
+    ranges: dict[sp.Tuple, dict[sp.Integral, sp.Expr]] = defaultdict(dict)
+    for node in stand_ins(expr):
+        if isinstance(node, sp.Integral) and len(node.limits) == 1 and len(node.limits[0]) == 3:
+            ((variable, *ends),) = node.limits
+            ranges[sp.Tuple(*ends)][node] = node.function.subs(variable, x)
+
+    split = {}
+    for integrands in ranges.values():
+        varying = {
+            node: sp.Dummy(positive=node.is_positive or None)
+            for node in [*stand_ins(sp.Tuple(*integrands.values())), x]
+            if node.has(x)
+        }
+        fractions = {
+            node: sp.fraction(sp.together(integrand.xreplace(varying)))
+            for node, integrand in integrands.items()
+        }
+        below = {
+            node: sp.factor(denominator).as_independent(*varying.values(), as_Add=False)
+            for node, (_, denominator) in fractions.items()
+        }
+        powers: dict[sp.Expr, sp.Expr] = {}
+        for _, dependent in below.values():
+            for base, power in dependent.as_powers_dict().items():
+                powers[base] = sp.Max(powers.get(base, power), power)
+        common = sp.Mul(*(base**power for base, power in powers.items()))
+        basis: dict[sp.Expr, sp.Dummy] = defaultdict(lambda: sp.Dummy(real=True))
+        for node, (numerator, _) in fractions.items():
+            constant, dependent = below[node]
+            terms = sp.Add.make_args(sp.expand(numerator * (common / dependent)))
+            parts = (term.as_independent(*varying.values(), as_Add=False) for term in terms)
+            split[node] = sp.Add(*(factor * basis[shape] for factor, shape in parts)) / constant
+    return expr.xreplace(split)
+
+
+def _zero_at_samples(expr: sp.Expr) -> bool:
+    symbols = sorted(expr.free_symbols, key=sp.default_sort_key)
+    for seed in range(_SAMPLES):
+        draw = random.Random(seed)
+        point = {symbol: _sample(symbol, draw, either_sign=seed > 1) for symbol in symbols}
+        coarse, fine = (_evaluate(expr, point, digits) for digits in (_DIGITS, 2 * _DIGITS))
+        if not (coarse.is_finite and fine.is_finite):
+            return False
+        # A true value keeps its digits when the precision doubles; rounding noise does not.
+        if abs(coarse - fine) < abs(fine) / 1000:
+            return False
+    return True
+
+
+def _sample(symbol: sp.Symbol, draw: random.Random, either_sign: bool) -> float:
+    if symbol.is_integer:
+        return draw.randint(2, 6)
+    size = draw.uniform(*getattr(symbol, "typical", TYPICAL))
+    negative = either_sign and not symbol.is_nonnegative and draw.random() < 0.5
+    return -size if negative or symbol.is_nonpositive else size
+
+
+def _evaluate(expr: sp.Expr, point: dict[sp.Symbol, float], digits: int) -> sp.Expr:
+    values = {x: sp.Integer(v) if x.is_integer else sp.Float(v, digits) for x, v in point.items()}
+    return sp.sympify(expr.xreplace(values)).evalf(digits, maxn=digits)

@@ -1,0 +1,193 @@
+"""Equations 27 to 37: how the measurements were reduced."""
+
+from sympy import Derivative, Dummy, Rational, integrate, log, pi, series, sqrt
+
+from tubeflow.core.algebra import Eq, eliminate, residual, solve_for, substitute
+from tubeflow.core.checks import Conditions, eliminating, rests_on
+from tubeflow.tn2629 import symbols as s
+
+from .register import equations
+
+dp_dx, dT_dx, dt_dx = s.p.diff(s.x), s.T_b.diff(s.x), s.t_b.diff(s.x)
+
+equations.assume(
+    "27",
+    "Local heat flux",
+    Eq(s.q_0, s.w * s.Delta_H / s.S_ave * (s.G_loc - s.L_loc) / (s.G_ave - s.L_ave)),
+    note="The measured mean flux is shared out in proportion to the net heat generated.",
+)
+equations.assume(
+    "tube-wall",
+    "Heat generated evenly in the metal is all conducted inwards",
+    Eq(
+        s.K_t * s.r * s.t_m.diff(s.r),
+        s.q_0 * s.r_0 * (s.r_a**2 - s.r**2) / (s.r_a**2 - s.r_0**2),
+    ),
+)
+
+
+@rests_on("tube-wall")
+def _drop_through_the_wall(candidate: Eq, conduction: Eq) -> Conditions:
+    primitive = integrate(solve_for(conduction, s.t_m.diff(s.r)).expand(), s.r)
+    drop = primitive.subs(s.r, s.r_a) - primitive.subs(s.r, s.r_0)
+    yield residual(candidate).subs(s.t_0, s.t_a - drop)
+
+
+equations.derive(
+    "28",
+    "Inside temperature of the tube",
+    Eq(
+        s.t_0,
+        s.t_a
+        - s.q_0
+        * s.r_0
+        / s.K_t
+        * (s.r_a**2 / (s.r_a**2 - s.r_0**2) * log(s.r_a / s.r_0) - Rational(1, 2)),
+    ),
+    _drop_through_the_wall,
+)
+
+equations.assume(
+    "force-balance",
+    "Shear balances pressure on a cylinder of fluid",
+    Eq(2 * pi * (s.r_0 - s.y) * s.tau, -pi * (s.r_0 - s.y) ** 2 * s.dp_dx_fr),
+)
+
+
+@rests_on("force-balance", "D")
+def _balance_at_the_wall(candidate: Eq, balance: Eq, diameter: Eq) -> Conditions:
+    at_wall = solve_for(balance, s.tau).subs(s.y, 0)
+    yield eliminate(residual(candidate).subs(s.tau_0, at_wall), (diameter, s.D))
+
+
+equations.derive(
+    "29", "Shear stress at the wall", Eq(s.tau_0, -s.D / 4 * s.dp_dx_fr), _balance_at_the_wall
+)
+
+equations.assume("continuity", "Conservation of mass", Eq(s.w, s.rho_b * s.g * s.A * s.u_b))
+equations.assume(
+    "momentum",
+    "Newton's law, for a flat velocity profile",
+    Eq(s.dp_dx_mom, -s.rho_b * s.u_b * s.u_b.diff(s.x)),
+)
+equations.derive(
+    "30",
+    "Pressure gradient due to acceleration",
+    Eq(s.dp_dx_mom, s.w**2 / (s.rho_b * s.A * s.g) ** 2 * s.rho_b.diff(s.x)),
+    eliminating(("momentum", s.dp_dx_mom), ("continuity", s.u_b)),
+)
+equations.assume("31", "Perfect gas", Eq(s.p, s.rho_b * s.g * s.R * s.t_b))
+equations.derive(
+    "32",
+    "Density gradient",
+    Eq(s.rho_b.diff(s.x), dp_dx / (s.g * s.R * s.t_b) - s.p / (s.g * s.R * s.t_b**2) * dt_dx),
+    eliminating(("31", s.rho_b)),
+)
+
+equations.define(
+    "Tb", "Bulk total temperature", Eq(s.T_b, s.t_b + s.u_b**2 / (2 * s.g * s.J * s.c_p))
+)
+flow = s.w**2 * s.R**2 / (s.g * s.J * s.c_p * s.A**2)
+
+
+@rests_on("Tb", "continuity", "31")
+def _root_of_the_energy_equation(candidate: Eq, total: Eq, continuity: Eq, gas: Eq) -> Conditions:
+    gap = eliminate(residual(candidate), (total, s.T_b), (continuity, s.u_b), (gas, s.rho_b))
+    yield gap.replace(lambda e: e.is_Pow and e.base.is_Add, lambda e: e.base.factor() ** e.exp)
+
+
+equations.derive(
+    "33",
+    "Bulk static temperature",
+    Eq(s.t_b, (sqrt(1 + 2 * flow * s.T_b / s.p**2) - 1) / (flow / s.p**2)),
+    _root_of_the_energy_equation,
+)
+
+
+equations.derive(
+    "33-stable",
+    "Equation 33 in a form that loses no digits at low speed",
+    Eq(s.t_b, 2 * s.T_b / (1 + sqrt(1 + 2 * flow * s.T_b / s.p**2))),
+    eliminating(("33", s.t_b)),
+    added=True,
+)
+
+
+@rests_on("33")
+def _three_terms_in_the_flow(candidate: Eq, static: Eq) -> Conditions:
+    truncated = series(solve_for(static, s.t_b), s.w, 0, 6).removeO()
+    yield substitute(residual(candidate), s.t_b, truncated)
+
+
+third_term = flow**2 / 2 * (3 * s.p * s.T_b**2 * dT_dx - 4 * s.T_b**3 * dp_dx) / s.p**5
+equations.approximate(
+    "34",
+    "Gradient of the bulk static temperature",
+    Eq(dt_dx, dT_dx - flow * (s.p * s.T_b * dT_dx - s.T_b**2 * dp_dx) / s.p**3 + third_term),
+    _three_terms_in_the_flow,
+    printed=Eq(dt_dx, dT_dx - flow * s.p * s.T_b / s.p**3 * dT_dx - s.T_b**2 * dp_dx + third_term),
+    note="The first fraction bar stops short, almost surely in the OCR: the term that falls out of "
+    "it has the wrong sign and units.",
+)
+
+equations.assume(
+    "energy",
+    "Heat through the wall raises the total enthalpy",
+    Eq(Derivative(s.w * s.c_p * s.T_b, s.x), 2 * pi * s.r_0 * s.q_0),
+)
+
+
+@rests_on("energy", "D")
+def _energy_balance(candidate: Eq, energy: Eq, diameter: Eq) -> Conditions:
+    yield eliminate(
+        residual(candidate), (Eq(energy.lhs.doit(), energy.rhs), dT_dx), (diameter, s.D)
+    )
+
+
+equations.derive(
+    "35",
+    "Gradient of the bulk total temperature",
+    Eq(dT_dx, pi * s.D * s.q_0 / (s.w * s.c_p)),
+    _energy_balance,
+)
+
+exponent = (s.gamma - 1) / s.gamma
+equations.assume("gas", "Perfect gas, at a point", Eq(s.p, s.rho * s.g * s.R * s.t))
+equations.assume("cp", "Specific heat of a perfect gas", Eq(s.J * s.c_p, s.R / exponent))
+equations.define("T", "Total temperature", Eq(s.T, s.t + s.u**2 / (2 * s.g * s.J * s.c_p)))
+equations.assume(
+    "isentropic",
+    "A pitot tube brings the gas to rest without loss",
+    Eq(s.t, s.T * (s.p / s.P) ** exponent),
+)
+
+
+@rests_on("37", "gas")
+def _leading_order_in_velocity(candidate: Eq, pitot: Eq, gas: Eq) -> Conditions:
+    speed = Dummy(positive=True)
+    total = series(solve_for(pitot, s.P).subs(s.u, speed), speed, 0, 3).removeO()
+    yield eliminate(residual(candidate).subs(s.P, total.subs(speed, s.u)), (gas, s.rho))
+
+
+equations.approximate(
+    "36", "Pitot tube, at low speed", Eq(s.P - s.p, s.rho * s.u**2 / 2), _leading_order_in_velocity
+)
+
+
+@rests_on("isentropic", "T", "cp")
+def _stagnation(candidate: Eq, isentropic: Eq, total: Eq, specific_heat: Eq) -> Conditions:
+    speed = Dummy(positive=True)
+    pressure = solve_for(isentropic, s.P)
+    gap = eliminate(residual(candidate).subs(s.P, pressure), (total, s.T), (specific_heat, s.c_p))
+    # With the exponent as one positive symbol, the powers combine.
+    power = Dummy(positive=True)
+    gap = gap.subs(s.u, speed).subs(s.gamma, 1 / (1 - power))
+    yield gap.replace(lambda e: e.is_Pow, lambda e: e.base.factor() ** e.exp.factor())
+
+
+equations.derive(
+    "37",
+    "Pitot tube, at any subsonic speed",
+    Eq(s.P / s.p, (1 + exponent * s.u**2 / (2 * s.g * s.R * s.t)) ** (1 / exponent)),
+    _stagnation,
+)

@@ -1,0 +1,54 @@
+"""Equations 1 to 4: the transport laws, the assumptions made about them, and wall units."""
+
+from sympy import sqrt
+
+from tubeflow.core.algebra import Eq
+from tubeflow.core.checks import eliminating
+from tubeflow.tn2629 import symbols as s
+
+from .register import equations
+
+du_dy, dt_dy = s.u.diff(s.y), s.t.diff(s.y)
+friction_velocity = sqrt(s.tau_0 / s.rho_0)
+viscous_length = s.mu_0 / s.rho_0 / friction_velocity
+
+equations.define("1", "Shear stress", Eq(s.tau, s.mu * du_dy + s.rho * s.epsilon * du_dy))
+equations.define(
+    "heat-flux", "Heat flux", Eq(s.q, -s.k * dt_dy - s.rho * s.c_p * s.g * s.epsilon_h * dt_dy)
+)
+equations.define("Pr", "Prandtl number", Eq(s.Pr, s.c_p * s.g * s.mu / s.k))
+equations.derive(
+    "2",
+    "Heat flux, in terms of the Prandtl number",
+    Eq(s.q / (s.c_p * s.g), -(s.mu / s.Pr + s.rho * s.epsilon_h) * dt_dy),
+    eliminating(("heat-flux", s.q), ("Pr", s.Pr)),
+)
+equations.assume("3", "Eddy diffusivity near the wall", Eq(s.epsilon, s.n**2 * s.u * s.y))
+equations.assume(
+    "4",
+    "Kármán's eddy diffusivity, far from the wall",
+    Eq(s.epsilon, s.kappa**2 * du_dy**3 / s.u.diff(s.y, 2) ** 2),
+)
+
+equations.assume("equal-mixing", "Eddies carry heat and momentum alike", Eq(s.epsilon_h, s.epsilon))
+equations.assume("uniform-shear", "Shear stress keeps its wall value", Eq(s.tau, s.tau_0))
+equations.assume("uniform-flux", "Heat flux keeps its wall value", Eq(s.q, s.q_0))
+equations.assume("viscosity", "Power law for viscosity", Eq(s.mu / s.mu_0, (s.t / s.t_0) ** s.d))
+equations.assume(
+    "density", "Perfect gas at one pressure across the tube", Eq(s.rho / s.rho_0, s.t_0 / s.t)
+)
+
+equations.define("y+", "Distance in wall units", Eq(s.y_plus, s.y / viscous_length))
+equations.define("r0+", "Radius in wall units", Eq(s.r_0_plus, s.r_0 / viscous_length))
+equations.define("u+", "Velocity in wall units", Eq(s.u_plus, s.u / friction_velocity))
+equations.define("t-ratio", "Temperature as a fraction", Eq(s.t_ratio, s.t / s.t_0))
+equations.define(
+    "t+",
+    "Temperature in wall units",
+    Eq(s.t_plus, (s.t_0 - s.t) * s.c_p * s.g * s.tau_0 / (s.q_0 * friction_velocity)),
+)
+equations.define(
+    "beta",
+    "Heat-transfer parameter",
+    Eq(s.beta, s.q_0 * friction_velocity / (s.c_p * s.g * s.tau_0 * s.t_0)),
+)

@@ -1,0 +1,111 @@
+"""The symbols of TN 2629. Its units are the foot, pound and second, hence g and J."""
+
+from sympy import Rational as _Rational
+
+from tubeflow.core.symbols import field as _field
+from tubeflow.core.symbols import symbol as _symbol
+
+# Across the tube
+y = _symbol("y", "y", "distance from the wall")
+r_0 = _symbol("r_0", "r_0", "inside radius of the tube")
+D = _symbol("D", "D", "inside diameter of the tube")
+u = _field("u", "u", "mean axial velocity", y)
+t = _field("t", "t", "absolute static temperature", y)
+tau = _field("tau", r"\tau", "shear stress", y)
+q = _field("q", "q", "heat flux towards the axis", y, real=True)
+rho = _field("rho", r"\rho", "density", y)
+mu = _field("mu", r"\mu", "viscosity", y)
+k = _field("k", "k", "thermal conductivity", y)
+epsilon = _field("epsilon", r"\epsilon", "eddy diffusivity of momentum", y)
+epsilon_h = _field("epsilon_h", r"\epsilon_h", "eddy diffusivity of heat", y)
+
+# At the wall
+t_0 = _symbol("t_0", "t_0", "wall temperature")
+tau_0 = _symbol("tau_0", r"\tau_0", "shear stress at the wall")
+q_0 = _symbol("q_0", "q_0", "heat flux from the wall into the gas", real=True)
+rho_0 = _symbol("rho_0", r"\rho_0", "density at the wall")
+mu_0 = _symbol("mu_0", r"\mu_0", "viscosity at the wall")
+k_0 = _symbol("k_0", "k_0", "thermal conductivity at the wall")
+
+# Constants
+c_p = _symbol("c_p", "c_p", "specific heat per unit weight")
+g = _symbol("g", "g", "acceleration of gravity (1 in SI)")
+J = _symbol("J", "J", "mechanical equivalent of heat (1 in SI)")
+R = _symbol("R", "R", "gas constant per unit weight")
+gamma = _symbol("gamma", r"\gamma", "ratio of specific heats", (1.2, 1.7))
+Pr = _symbol("Pr", r"\mathrm{Pr}", "Prandtl number")
+n = _symbol("n", "n", "constant of the wall layer, 0.109")
+kappa = _symbol("kappa", r"\kappa", "Kármán's constant, 0.36")
+d = _symbol("d", "d", "exponent of viscosity and conductivity in temperature, 0.68")
+
+# Wall units
+beta = _symbol(
+    "beta", r"\beta", "heat-transfer parameter, positive for heating", (0.1, 0.4), real=True
+)
+y_plus = _symbol("y_plus", "y^{+}", "distance from the wall, in wall units", (0.1, 0.5))
+u_plus = _field("u_plus", "u^{+}", "velocity, in wall units", y_plus)
+t_plus = _field("t_plus", "t^{+}", "temperature below the wall's, in wall units", y_plus)
+t_ratio = _field("t_ratio", "(t/t_0)", "temperature over the wall's, as a function of y⁺", y_plus)
+r_0_plus = _symbol("r_0_plus", "r_0^{+}", "tube radius, in wall units", (1, 2))
+y_1_plus = _symbol("y_1_plus", "y_1^{+}", "edge of the wall layer, 26")
+u_1_plus = _symbol("u_1_plus", "u_1^{+}", "velocity at the edge of the wall layer")
+t_1_plus = _symbol("t_1_plus", "t_1^{+}", "temperature at the edge of the wall layer")
+v = _field("v", "v", "slope of the velocity profile, as a function of velocity", u_plus)
+v_1 = _symbol("v_1", "v_1", "slope at the edge of the wall layer")
+C = _symbol("C", "C", "constant of integration", real=True)
+C_1 = _symbol("C_1", "C_1", "constant of integration", real=True)
+xi = _symbol("xi", r"\xi", "variable of integration")
+zeta = _symbol("zeta", r"\zeta", "variable of integration")
+
+# Bulk quantities, which vary along the tube
+x = _symbol("x", "x", "distance along the tube")
+u_b = _field("u_b", "u_b", "bulk velocity", x)
+t_b = _field("t_b", "t_b", "bulk static temperature", x)
+T_b = _field("T_b", "T_b", "bulk total temperature", x)
+rho_b = _field("rho_b", r"\rho_b", "density at the bulk temperature", x)
+p = _field("p", "p", "static pressure", x)
+u_b_plus = _symbol("u_b_plus", "u_b^{+}", "bulk velocity, in wall units")
+t_b_plus = _symbol("t_b_plus", "t_b^{+}", "bulk temperature, in wall units")
+h = _symbol("h", "h", "heat-transfer coefficient")
+Nu_0 = _symbol("Nu_0", r"\mathrm{Nu}_0", "Nusselt number, with wall properties")
+Re_0 = _symbol("Re_0", r"\mathrm{Re}_0", "Reynolds number, with wall properties")
+f_0 = _symbol("f_0", "f_0", "Fanning friction factor, with the wall's density")
+reference = _symbol(
+    "reference", r"\chi", "fraction of the way from bulk to wall temperature", real=True
+)
+t_x = _symbol("t_x", r"t_\chi", "reference temperature")
+Nu_x = _symbol("Nu_x", r"\mathrm{Nu}_\chi", "Nusselt number, with reference properties")
+Re_x = _symbol("Re_x", r"\mathrm{Re}_\chi", "Reynolds number, with reference properties")
+f_x = _symbol("f_x", r"f_\chi", "Fanning friction factor, with the reference density")
+
+# The experiment
+w = _symbol("w", "w", "weight flow")
+A = _symbol("A", "A", "flow area")
+P = _symbol("P", "P", "total pressure", (1, 2))
+T = _symbol("T", "T", "total temperature")
+Delta_H = _symbol("Delta_H", r"\Delta H", "rise in enthalpy through the tube", real=True)
+S_ave = _symbol("S_ave", r"S_\mathrm{ave}", "inside surface of the tube")
+G_loc = _symbol("G_loc", r"G_\mathrm{loc}", "heat generated per unit area, at one station")
+G_ave = _symbol("G_ave", r"G_\mathrm{ave}", "heat generated per unit area, on average")
+L_loc = _symbol("L_loc", r"L_\mathrm{loc}", "heat lost per unit area, at one station")
+L_ave = _symbol("L_ave", r"L_\mathrm{ave}", "heat lost per unit area, on average")
+r = _symbol("r", "r", "radius within the tube's wall")
+r_a = _symbol("r_a", "r_a", "outside radius of the tube", (1, 2))
+t_a = _symbol("t_a", "t_a", "temperature of the tube's outer surface")
+t_m = _field("t_m", "t_m", "temperature within the tube's wall", r)
+K_t = _symbol("K_t", "K_t", "thermal conductivity of the tube's wall")
+dp_dx_fr = _symbol(
+    "dp_dx_fr",
+    r"\left(\frac{dp}{dx}\right)_\mathrm{fr}",
+    "pressure gradient due to friction",
+    real=True,
+)
+dp_dx_mom = _symbol(
+    "dp_dx_mom",
+    r"\left(\frac{dp}{dx}\right)_\mathrm{mom}",
+    "pressure gradient due to acceleration",
+    real=True,
+)
+
+#: The report's values of its empirical constants.
+CONSTANTS = {n: _Rational("0.109"), kappa: _Rational("0.36"), d: _Rational("0.68"), y_1_plus: 26}
