@@ -21,7 +21,7 @@ claims = Claims("tn2629")
 
 _FIVE_PERCENT = "we read such words as 5 %"
 _TESTED_BETA = np.linspace(0, 0.028, 5)
-_RADII = np.geomspace(450, 4000, 12)[:, None]  # Re stays between 15,000 and 500,000
+_RADII = np.geomspace(490, 3400, 12)[:, None]  # Re stays between 15,000 and 500,000
 
 
 @cache
@@ -77,7 +77,7 @@ claims.add(
     digits("0.4"),
     lambda: round(minimize_scalar(_spread, bounds=(0, 1), options={"xatol": 1e-4}).x, 3),
     differs="The report's own model is collapsed best by the plain mean of wall and bulk "
-    "temperature, which leaves about a quarter of the spread that t₀.₄ leaves. The report allows "
+    "temperature, which leaves a small part of the spread that t₀.₄ leaves. The report allows "
     "that the mean would serve as well, and its summary recommends a temperature near the mean.",
     major=True,
 )
