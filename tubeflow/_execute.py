@@ -1,5 +1,6 @@
 """Find the notebooks, and run one so that the same notebook always gives the same file."""
 
+import asyncio
 import os
 import subprocess
 from collections.abc import Mapping
@@ -44,7 +45,7 @@ def execute(path: Path, environment: Mapping[str, str] | None = None) -> nbforma
     # Notebooks run side by side, so threads within one would only compete.
     variables = {"OMP_NUM_THREADS": "1", **os.environ, **(environment or {})}
     try:
-        client.execute(env=variables, stderr=subprocess.DEVNULL)
+        asyncio.run(client.async_execute(env=variables, stderr=subprocess.DEVNULL))
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
         reason = str(error).splitlines()[0]
         if isinstance(error, CellExecutionError):

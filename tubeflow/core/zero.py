@@ -87,7 +87,8 @@ def _zero_at_samples(expr: sp.Expr) -> bool:
     symbols = sorted(expr.free_symbols, key=sp.default_sort_key)
     for seed in range(_SAMPLES):
         draw = random.Random(seed)
-        point = {symbol: _sample(symbol, draw, either_sign=seed > 1) for symbol in symbols}
+        # Whatever may be negative is so in one of the last two samples.
+        point = {x: _sample(x, draw, flip=seed == 2 + i % 2) for i, x in enumerate(symbols)}
         coarse, fine = (_evaluate(expr, point, digits) for digits in (_DIGITS, 2 * _DIGITS))
         if not (coarse.is_finite and fine.is_finite):
             return False
@@ -97,12 +98,11 @@ def _zero_at_samples(expr: sp.Expr) -> bool:
     return True
 
 
-def _sample(symbol: sp.Symbol, draw: random.Random, either_sign: bool) -> float:
+def _sample(symbol: sp.Symbol, draw: random.Random, flip: bool) -> float:
     if symbol.is_integer:
         return draw.randint(2, 6)
     size = draw.uniform(*getattr(symbol, "typical", TYPICAL))
-    negative = either_sign and not symbol.is_nonnegative and draw.random() < 0.5
-    return -size if negative or symbol.is_nonpositive else size
+    return -size if symbol.is_nonpositive or (flip and not symbol.is_nonnegative) else size
 
 
 def _evaluate(expr: sp.Expr, point: dict[sp.Symbol, float], digits: int) -> sp.Expr:

@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: reproduce test test-install lab book bench notebooks
+
+reproduce: .venv/has-base
+	$(BIN)/tubeflow reproduce
+
+test: .venv/has-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest -q -n auto --dist worksteal
+	$(BIN)/pytest -q -n auto --dist loadscope --nbval --nbval-current-env --nbval-cell-timeout=300 notebooks
+
+test-install: .venv/has-test
+	PYTHON=$(PYTHON) bash tests/install.sh
+
+lab: .venv/has-lab
+	$(BIN)/jupyter lab notebooks/start-here.ipynb
+
+book: .venv/has-book
+	$(BIN)/python -m tools.book
+
+bench: .venv/has-bench
+	$(BIN)/python -m tests.benchmarks
+
+notebooks: .venv/has-base
+	$(BIN)/python -m tools.refresh_notebooks
+
+$(BIN)/pip:
+	$(PYTHON) -c 'import sys; sys.exit("tubeflow needs Python 3.11 or later: try make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv .venv
+
+# Each target installs only the extra that it needs, once.
+.venv/has-%: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing into .venv. The first time takes a minute or two."
+	$(BIN)/pip install -q --disable-pip-version-check -c constraints.txt -e ".$(if $(filter base,$*),,[$*])"
+	@touch $@

@@ -1,0 +1,54 @@
+import pytest
+import sympy as sp
+
+from tubeflow.core.symbols import field, symbol
+from tubeflow.core.zero import prove_zero
+
+x, a = symbol("x", "x", "a coordinate"), symbol("a", "a", "a constant")
+signed = symbol("b", "b", "a constant of either sign", real=True)
+u, v = field("u", "u", "a function", x), field("v", "v", "another", x)
+
+
+def integral(f, top=a):
+    return sp.Integral(f, (x, 0, top))
+
+
+@pytest.mark.parametrize(
+    "zero",
+    [
+        (x + a) ** 2 - x**2 - 2 * a * x - a**2,
+        sp.sin(x) ** 2 + sp.cos(x) ** 2 - 1,
+        sp.log(x * a) - sp.log(x) - sp.log(a),
+        integral(2 * u + a * v) - 2 * integral(u) - a * integral(v),
+        integral(u / (1 - v)) - integral(u) - integral(u * v / (1 - v)),
+        integral(u, top=0),
+    ],
+    ids=str,
+)
+def test_identities_are_proved(zero):
+    assert prove_zero(zero) == "symbolic"
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        x / 10**25,
+        sp.sqrt(signed**2) - signed,
+        u.diff(x) - u,
+        u - v,
+        u.at(0) - u,
+        integral(u * v) - integral(u) * integral(v),
+        integral(x * u) - x * integral(u),
+        integral(u) - integral(u, top=2 * a),
+        sp.nan,
+        sp.zoo * x,
+    ],
+    ids=str,
+)
+def test_near_misses_are_refused(other):
+    assert prove_zero(other) is None
+
+
+def test_what_algebra_cannot_close_is_called_numeric():
+    machin = 4 * sp.atan(sp.Rational(1, 5)) - sp.atan(sp.Rational(1, 239)) - sp.pi / 4
+    assert prove_zero(machin) == "numeric"
