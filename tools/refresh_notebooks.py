@@ -6,7 +6,8 @@ from pathlib import Path
 
 import nbformat
 
-from tubeflow._execute import NOTEBOOKS, NotebookFailure, execute
+from tubeflow._execute import NotebookFailure, execute
+from tubeflow._stored import NOTEBOOKS
 
 
 def refresh(path: Path) -> bool:
@@ -20,7 +21,9 @@ def refresh(path: Path) -> bool:
 
 
 if __name__ == "__main__":
-    paths = [Path(name) for name in sys.argv[1:]] or sorted(NOTEBOOKS.glob("**/[!.]*.ipynb"))
+    named = [Path(name) for name in sys.argv[1:]]
+    # The top-level notebooks link into the reports' stored notebooks, so they come second.
+    batches = [named] if named else [NOTEBOOKS.glob(p) for p in ("[!.]*/*.ipynb", "*.ipynb")]
     with ThreadPoolExecutor(2) as pool:
-        passed = list(pool.map(refresh, [p for p in paths if p.parent.name[0] != "."]))
+        passed = [ok for batch in batches for ok in pool.map(refresh, sorted(batch))]
     sys.exit(not all(passed))

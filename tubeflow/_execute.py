@@ -1,4 +1,4 @@
-"""Find the notebooks, and run one so that the same notebook always gives the same file."""
+"""Run a notebook so that the same notebook always gives the same file."""
 
 import asyncio
 import os
@@ -11,12 +11,6 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
-
-_PACKAGE = Path(__file__).parent
-#: A wheel carries the notebooks inside the package, and a checkout has them beside it.
-NOTEBOOKS = _PACKAGE / "_notebooks"
-if not NOTEBOOKS.is_dir():
-    NOTEBOOKS = _PACKAGE.parent / "notebooks"
 
 
 class NotebookFailure(Exception):

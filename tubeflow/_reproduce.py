@@ -14,7 +14,8 @@ from pathlib import Path
 import nbformat
 
 from tubeflow import REPORTS
-from tubeflow._execute import NOTEBOOKS, NotebookFailure, execute
+from tubeflow._execute import NotebookFailure, execute
+from tubeflow._stored import NOTEBOOKS
 from tubeflow._verify import verify
 
 

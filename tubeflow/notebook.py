@@ -7,6 +7,7 @@ import sympy as sp
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
+from tubeflow._stored import evidence
 from tubeflow.core.algebra import Eq, change_variables, eliminate, solve_for, substitute
 from tubeflow.core.equations import Equation
 from tubeflow.core.printing import Table, latex, text
@@ -17,6 +18,8 @@ __all__ = [
     "change_variables",
     "confirm",
     "eliminate",
+    "evidence",
+    "report_name",
     "solve_for",
     "status",
     "substitute",
@@ -58,6 +61,16 @@ def symbol_table(*symbols: sp.Expr) -> Table:
     """
     rows = ((x, f"`s.{x.name}`", x.meaning) for x in symbols)
     return Table(("Symbol", "In code", "Meaning"), rows)
+
+
+def report_name(report: ModuleType) -> str:
+    """The name under which a report was published.
+
+    >>> from tubeflow import tn2629
+    >>> report_name(tn2629)
+    'NACA TN 2629'
+    """
+    return (report.__doc__ or report.__name__).partition(" (")[0]
 
 
 def status(report: ModuleType) -> Table:

@@ -1,0 +1,17 @@
+// Shrink an equation that is wider than the page, as far as it stays legible.
+function fitEquations() {
+  const blocks = [...document.querySelectorAll(".math-wrapper")];
+  blocks.forEach((block) => (block.style.fontSize = ""));
+  const ratios = blocks.map((block) => block.clientWidth / block.scrollWidth);
+  blocks.forEach((block, i) => {
+    if (ratios[i] < 1) block.style.fontSize = `${Math.max(0.6, 0.97 * ratios[i])}em`;
+  });
+}
+
+addEventListener("load", async () => {
+  await window.MathJax?.startup?.promise;
+  fitEquations();
+  // Typesetting moves the text, so go again to the section that a link asked for.
+  document.querySelector(":target")?.scrollIntoView({ behavior: "instant" });
+  addEventListener("resize", fitEquations);
+});
