@@ -22,8 +22,8 @@ nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 myst_heading_slug_func = "tubeflow._stored.anchor"
-smartquotes = False
 
+add_module_names = False
 autodoc_typehints = "none"
 autodoc_default_options = {"members": True}
 napoleon_use_ivar = True
