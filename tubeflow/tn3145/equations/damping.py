@@ -1,0 +1,128 @@
+"""Equations 7 to 16: the eddy diffusivity, and how viscosity damps it near the wall."""
+
+from sympy import Dummy, Expr, Function, Integral, exp, limit
+
+from tubeflow.core.algebra import Eq, eliminate, residual, solve_for, substitute
+from tubeflow.core.checks import Conditions, eliminating, rests_on
+from tubeflow.tn3145 import symbols as s
+
+from .register import equations
+
+nu = s.mu / s.rho
+dF_dz = s.F.diff(s.z)
+slope, curvature = s.u.diff(s.y), s.u.diff(s.y, 2)
+karman = s.kappa**2 * slope**3 / curvature**2
+
+
+def damped(undamped: Expr, viscosity: Expr = 1) -> Expr:
+    return undamped * (1 - exp(-undamped / viscosity))
+
+
+equations.assume(
+    "7",
+    "What the eddy diffusivity may depend on",
+    Eq(s.epsilon, Function("Phi")(s.u, s.y, nu, slope, curvature, s.u.diff(s.y, 3))),
+    reconstructed=True,
+    note="The arguments are scattered, and are put in order from the text. Higher derivatives "
+    "may follow.",
+)
+equations.assume(
+    "8", "What it depends on near the wall", Eq(s.epsilon, Function("Phi")(s.u, s.y, nu))
+)
+equations.define(
+    "undamped", "The eddy diffusivity of TN 2629", Eq(s.epsilon_prime, s.n**2 * s.u * s.y)
+)
+equations.define("z", "Strength of the turbulence", Eq(s.z, s.epsilon_prime / nu))
+equations.define(
+    "9",
+    "The damping factor",
+    Eq(s.epsilon, s.epsilon_prime * s.F),
+    reconstructed=True,
+    note="Illegible, and rebuilt from the text. Dimensional analysis of equation 8 shows that F "
+    "can depend only on z = ε′/(μ/ρ).",
+)
+
+
+@rests_on("11")
+def _while_the_factor_is_small(candidate: Eq, growth: Eq) -> Conditions:
+    small = Dummy(positive=True)
+    yield solve_for(candidate, dF_dz) - limit(solve_for(growth, dF_dz).subs(s.F, small), small, 0)
+
+
+equations.approximate(
+    "10",
+    "Growth of the damping factor in weak turbulence",
+    Eq(dF_dz, 1),
+    _while_the_factor_is_small,
+    reconstructed=True,
+    note="The right side is garbled, and is rebuilt from the text. The report offers it as a "
+    "first guess; it is the limit of equation 11 as F → 0.",
+)
+equations.assume("11", "Growth of the damping factor", Eq(dF_dz, 1 - s.F))
+equations.assume("still-wall", "Viscosity stops all turbulence at the wall", Eq(s.F.at(0), 0))
+
+
+@rests_on("11", "still-wall")
+def _integrates_the_growth(candidate: Eq, growth: Eq, wall: Eq) -> Conditions:
+    gap = residual(candidate)
+    yield eliminate(gap.diff(s.z), (growth, dF_dz))
+    yield gap.subs(s.z, 0).subs(s.F.at(0), solve_for(wall, s.F.at(0)))
+
+
+equations.derive(
+    "12",
+    "The variables, separated",
+    Eq(Integral(1 / (1 - s.xi), (s.xi, 0, s.F)), Integral(1, (s.zeta, 0, s.z))),
+    _integrates_the_growth,
+    reconstructed=True,
+    note="The right side is garbled. Rebuilt from equation 11.",
+)
+
+
+@rests_on("12")
+def _balances_the_integrals(candidate: Eq, separated: Eq) -> Conditions:
+    gap = substitute(residual(separated), s.F, solve_for(candidate, s.F))
+    yield gap.diff(s.z)
+    yield gap.subs(s.z, 0)
+
+
+equations.derive(
+    "13",
+    "The damping factor, solved",
+    Eq(s.F, 1 - exp(-s.z)),
+    _balances_the_integrals,
+    reconstructed=True,
+    note="The exponent is illegible. Rebuilt from equation 12.",
+)
+equations.derive(
+    "14",
+    "Eddy diffusivity near the wall",
+    Eq(s.epsilon, damped(s.n**2 * s.u * s.y, nu)),
+    eliminating(("9", s.epsilon), ("13", s.F), ("z", s.z), ("undamped", s.epsilon_prime)),
+    reconstructed=True,
+    note="The exponent is garbled. Rebuilt from equations 9 and 13.",
+)
+equations.assume(
+    "15",
+    "Kármán's eddy diffusivity, far from the wall",
+    Eq(s.epsilon, karman),
+    printed=Eq(s.epsilon, s.kappa**2 * slope**6 / curvature**2),
+    note="The power of du/dy reads 6, probably by an OCR error. Only 3 has the dimensions of a "
+    "diffusivity, and equation 16 and TN 2629 both have 3.",
+)
+
+
+@rests_on("9", "13", "z", "15")
+def _karman_damped(candidate: Eq, product: Eq, factor: Eq, strength: Eq, far: Eq) -> Conditions:
+    undamped = Eq(s.epsilon_prime, solve_for(far, s.epsilon))
+    steps = (product, s.epsilon), (factor, s.F), (strength, s.z), (undamped, s.epsilon_prime)
+    yield eliminate(residual(candidate), *steps)
+
+
+equations.derive(
+    "16",
+    "Kármán's eddy diffusivity, damped",
+    Eq(s.epsilon, damped(karman, nu)),
+    _karman_damped,
+    note="The report offers this form and does not use it.",
+)

@@ -1,0 +1,172 @@
+"""Equations 17 to 22: velocity, temperature and concentration with constant properties."""
+
+from sympy import Dummy, Expr, Integral, limit, log
+
+from tubeflow.core.algebra import Eq, eliminate, residual, solve_for, statements, substitute
+from tubeflow.core.checks import Check, Conditions, Step, eliminating, rests_on
+from tubeflow.core.symbols import Field
+from tubeflow.tn3145 import symbols as s
+
+from .damping import damped
+from .register import equations
+from .transport import WALL_UNITS, constant, dC_dy, density, dt_dy, du_dy, eddy
+
+mixing = s.n**2 * s.u_plus * s.y_plus
+_PROFILES = (s.u_plus, s.t_plus, s.C_plus)
+
+equations.derive(
+    "17",
+    "Eddy diffusivity near the wall, in wall units",
+    Eq(eddy, damped(mixing)),
+    eliminating(WALL_UNITS, ("14", s.epsilon), *constant(s.rho, s.mu)),
+    reconstructed=True,
+    note="The left side has lost its denominator. Rebuilt from equation 14.",
+)
+equations.assume(
+    "wall",
+    "The fluid at the wall is at rest, and in the wall's state",
+    Eq([profile.at(0) for profile in _PROFILES], [0, 0, 0]),
+)
+
+
+def from_the_wall(slope: Expr) -> Integral:
+    return Integral(slope.subs(s.y_plus, s.xi), (s.xi, 0, s.y_plus))
+
+
+def integral_of(label: str, profile: Field, *steps: Step) -> Check:
+    """The candidate starts from the wall, with the slope that `label` gives after `steps`."""
+    slope = profile.diff(s.y_plus)
+    gradient = eliminating((label, slope), *steps)
+
+    @rests_on(*gradient.labels, "wall")
+    def check(candidate: Eq, *premises: Eq) -> Conditions:
+        value = solve_for(candidate, profile)
+        yield from gradient.conditions(Eq(slope, value.diff(s.y_plus)), *premises[:-1])
+        yield value.subs(s.y_plus, 0) - solve_for(premises[-1], profile.at(0))
+
+    return check
+
+
+def _near_the_wall(flux: Expr, *properties: Expr) -> list[Step]:
+    return [("uniform-fluxes", flux), ("17", s.epsilon), *constant(*properties)]
+
+
+equations.derive(
+    "18",
+    "Velocity near the wall",
+    Eq(s.u_plus, from_the_wall(1 / (1 + damped(mixing)))),
+    integral_of("4", s.u_plus, *_near_the_wall(s.tau, s.rho, s.mu)),
+    reconstructed=True,
+    note="Only the denominator survives, without the equation's number. Rebuilt from equation 4.",
+)
+equations.derive(
+    "19",
+    "Temperature near the wall",
+    Eq(s.t_plus, from_the_wall(1 / (1 / s.Pr + damped(mixing)))),
+    integral_of(
+        "5", s.t_plus, ("equal-mixing", s.alpha), *_near_the_wall(s.q, s.rho, s.k, s.c_p, s.Pr)
+    ),
+)
+equations.derive(
+    "20",
+    "Concentration near the wall",
+    Eq(s.C_plus, from_the_wall(1 / (1 / s.Sc + damped(mixing)))),
+    integral_of("6", s.C_plus, ("equal-mixing", s.alpha), *_near_the_wall(s.m, s.lam, s.Sc)),
+)
+
+equations.derive(
+    "karman",
+    "Kármán's eddy diffusivity, in wall units",
+    Eq(eddy, s.kappa**2 * du_dy**3 / du_dy.diff(s.y_plus) ** 2),
+    eliminating(WALL_UNITS, ("15", s.epsilon)),
+)
+
+
+@rests_on("4", "5", "6", "uniform-fluxes", "equal-mixing")
+def _eddies_alone(
+    candidate: Eq, shear: Eq, heat: Eq, mass: Eq, uniform: Eq, equal: Eq
+) -> Conditions:
+    small = Dummy(positive=True)
+    molecular = dict.fromkeys((s.mu, s.k, s.lam), small)
+    slopes = [
+        (Eq(slope, limit(solve_for(law, slope).subs(molecular), small, 0)), slope)
+        for law, slope in ((shear, du_dy), (heat, dt_dy), (mass, dC_dy))
+    ]
+    fluxes = [(uniform, flux) for flux in (s.tau, s.q, s.m)]
+    for row in statements(candidate):
+        yield eliminate(residual(row), *slopes, *fluxes, (equal, s.alpha))
+
+
+equations.approximate(
+    "core",
+    "The three laws far from the wall",
+    Eq(
+        [1, 1, 1],
+        [density * eddy * du_dy, density * s.c_p / s.c_p0 * eddy * dt_dy, eddy * dC_dy],
+    ),
+    _eddies_alone,
+    note="The limit of no molecular transport, which the report states in words.",
+)
+equations.define(
+    "junction",
+    "The core starts from the values at the edge of the wall layer",
+    Eq([profile.at(s.y_1_plus) for profile in _PROFILES], [s.u_1_plus, s.t_1_plus, s.C_1_plus]),
+)
+
+
+def _at_junction(expr: Expr, junction: Eq) -> Expr:
+    values = zip(junction.lhs, junction.rhs, strict=True)
+    return expr.subs(s.y_plus, s.y_1_plus).subs(list(values))
+
+
+@rests_on("core", "karman", "constant-properties", "junction")
+def _solves_the_core(candidate: Eq, core: Eq, karman: Eq, uniform: Eq, junction: Eq) -> Conditions:
+    velocity = solve_for(candidate, s.u_plus)
+    ode = eliminate(du_dy - solve_for(core, du_dy), (karman, s.epsilon), (uniform, s.rho))
+    yield substitute(ode, s.u_plus, velocity)
+    yield _at_junction(velocity - s.u_plus, junction)
+    # The equation is of second order and even in u⁺: the profile rises, and points at the wall.
+    yield bool(velocity.diff(s.y_plus).is_positive)
+    yield limit(1 / velocity.diff(s.y_plus), s.y_plus, 0)
+
+
+equations.derive(
+    "21",
+    "The logarithmic law",
+    Eq(s.u_plus - s.u_1_plus, log(s.y_plus / s.y_1_plus) / s.kappa),
+    _solves_the_core,
+    reconstructed=True,
+    note="Garbled, and rebuilt from equations 4 and 15. As in TN 2629, one constant is fixed by "
+    "taking the slope to be infinite at the wall.",
+)
+
+
+def parallel_to_velocity(*steps: Step) -> Check:
+    """Each row of the candidate holds at the junction, and the core's laws keep it true."""
+    slopes = eliminating(*(("core", slope) for slope in (du_dy, dt_dy, dC_dy)), *steps)
+
+    @rests_on(*slopes.labels, "junction")
+    def check(candidate: Eq, *premises: Eq) -> Conditions:
+        for gap in map(residual, statements(candidate)):
+            yield from slopes.conditions(Eq(gap.diff(s.y_plus), 0), *premises[:-1])
+            yield _at_junction(gap, premises[-1])
+
+    return check
+
+
+equations.derive(
+    "22",
+    "All three profiles rise together in the core",
+    Eq([s.t_plus - s.t_1_plus, s.C_plus - s.C_1_plus], [s.u_plus - s.u_1_plus] * 2),
+    parallel_to_velocity(*constant(s.rho, s.c_p)),
+    reconstructed=True,
+    note="Only the last term survives. Rebuilt by dividing equation 4 by 5 and by 6, as the text "
+    "says.",
+)
+equations.derive(
+    "core-eddy",
+    "Eddy diffusivity in the core",
+    Eq(eddy, s.kappa * s.y_plus),
+    eliminating(("karman", s.epsilon), ("21", s.u_plus)),
+    added=True,
+)

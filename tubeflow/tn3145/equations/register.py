@@ -1,0 +1,6 @@
+"""The register that the modules of this package fill."""
+
+from tubeflow.core.equations import Equations
+from tubeflow.tn2629.equations import equations as tn2629
+
+equations = Equations("tn3145", cites=(tn2629,))
