@@ -1,0 +1,51 @@
+"""What the notes on the findings assert, beyond the verdicts."""
+
+import numpy as np
+from pytest import approx
+
+from tubeflow import tm1408
+from tubeflow.core.algebra import exact
+from tubeflow.tm1408 import claims, equations
+
+
+def with_premise(label, premise, replacement):
+    record = equations[label]
+    given = [replacement if e.label == premise else e.expr for e in record.rests_on]
+    return lambda candidate: record._check.run(exact(candidate), given)
+
+
+def test_equation_31_does_not_follow_from_30_as_transcribed():
+    assert not with_premise("31", "30", equations["30"].printed)(equations["31"].expr)
+
+
+def test_equation_53_as_printed_follows_from_52_as_printed():
+    s, wrong = tm1408.symbols, equations["52"].printed
+    b = (
+        equations["40"]
+        .expr.rhs.subs(s.phi_a, wrong.rhs)
+        .subs(s.u_star, s.U * equations["51"].expr.rhs)
+    )
+    assert b == equations["53"].printed.rhs
+
+
+def test_equation_37_meets_all_of_table_2_to_five_percent():
+    for claim in claims.group("table-2").values():
+        assert claim.value == approx(float(claim.printed.text), rel=0.05)
+
+
+def test_a_three_figure_tangent_covers_the_small_differences_in_table_1():
+    for eta in ("3", "4.5", "6", "9"):
+        claim = claims[f"table-1/37/{eta}"]
+        assert claim.value == approx(float(claim.printed.text), abs=0.4 * 11 * 0.001)
+
+
+def test_equation_54_is_within_five_percent_from_Pr_2():
+    Pr = np.geomspace(2, 200, 30)
+    assert 10 * Pr**-0.3 == approx(tm1408.b_factor(Pr), rel=0.05)
+
+
+def test_a_table_displays_in_its_own_rows_with_one_note_for_each_cause():
+    shown = claims.group("table-1")._repr_markdown_()
+    assert "| 67 | __22.8 → 22.40__ (d) | __22.8 → 22.40__ (d) |" in shown
+    assert "| 100 | 35.6 → 35.60 | 35.6 → 35.60 |" in shown
+    assert shown.count("misprint of the distance") == 1

@@ -1,0 +1,7 @@
+"""The printed numbers and quantitative statements of TM 1408, each with its test."""
+
+# isort: off
+from . import tables, statements  # noqa: F401
+from .register import claims
+
+__all__ = ["claims"]

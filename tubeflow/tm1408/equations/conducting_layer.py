@@ -1,0 +1,259 @@
+"""Equations 30a and 40 to 50: the factor b, Prandtl's equation, and the conducting layer."""
+
+from sympy import (
+    Dummy,
+    Expr,
+    Gt,
+    Integral,
+    Lt,
+    Rational,
+    Rel,
+    exp,
+    expand_log,
+    integrate,
+    limit,
+    log,
+    oo,
+    tanh,
+)
+
+from tubeflow.core.algebra import Eq, Unsolvable, eliminate, residual, solve_for
+from tubeflow.core.checks import Check, Conditions, eliminating, rests_on, same_relation
+from tubeflow.tm1408 import symbols as s
+
+from .eddy_viscosity import du_deta
+from .heat_transfer import friction
+from .profiles import dphi_dY, to_the_axis
+from .register import equations
+from .transport import eddy
+
+equations.derive(
+    "30a",
+    "The factor b, for a constant Prandtl number",
+    Eq(s.b, to_the_axis(dphi_dY / (1 + s.Pr * eddy)) / friction),
+    eliminating(("30", s.b), ("constant-properties", s.Pr_star), ("constant-properties", s.Pr_g)),
+)
+
+
+def integrand(value: Expr) -> Expr:
+    """What is integrated in a multiple of one integral, with the multiple taken inside."""
+    factor, whole = value.as_independent(Integral, as_Add=False)
+    if not isinstance(whole, Integral):
+        raise Unsolvable(f"{value} is not a multiple of one integral")
+    return factor * whole.function
+
+
+def _per_unit_velocity(b: Eq) -> Expr:
+    """What equation 30a integrates over u⁺."""
+    return integrand(solve_for(b, s.b)) * friction / dphi_dY
+
+
+@rests_on("30a", "38", "eddy", "wall-layer")
+def _over_distance(candidate: Eq, b: Eq, gradient: Eq, eddy: Eq, uniform: Eq) -> Conditions:
+    steps = (gradient, du_deta), (eddy, s.A_tau), (uniform, s.tau)
+    per_unit_distance = eliminate(_per_unit_velocity(b) * du_deta, *steps)
+    yield solve_for(candidate, s.b) - Integral(per_unit_distance, (s.eta, 0, oo))
+
+
+equations.approximate(
+    "b-universal",
+    "The factor b, when the conducting layer is thin beside the radius",
+    Eq(s.b, Integral(1 / ((1 + s.eddy) * (1 + s.Pr * s.eddy)), (s.eta, 0, oo))),
+    _over_distance,
+    note="The report describes this integral in words, and finds Table 4 from it.",
+)
+
+equations.define("phi-a", "Velocity at the edge of a laminar layer", Eq(s.phi_a, s.u_a / s.U))
+
+
+@rests_on("30a", "phi-a")
+def _two_layers(candidate: Eq, b: Eq, edge: Eq) -> Conditions:
+    A, u = Dummy(positive=True), Dummy(positive=True)
+    share = _per_unit_velocity(b).subs(s.A_tau, A)
+    laminar = integrate(limit(share, A, 0), (u, 0, s.u_a / s.u_star))
+    turbulent = integrate(limit(share, A, oo), (u, s.u_a / s.u_star, s.U / s.u_star))
+    yield eliminate(solve_for(candidate, s.b), (edge, s.phi_a)) - laminar - turbulent
+
+
+equations.approximate(
+    "40",
+    "The factor b, for a laminar layer under a fully turbulent one",
+    Eq(s.b, s.phi_a / friction),
+    _two_layers,
+    note="Labelled 41 in the transcription, like the next equation.",
+)
+equations.assume("no-epsilon", "The term ε is negligible", Eq(s.epsilon, 0))
+equations.derive(
+    "41",
+    "Prandtl's equation",
+    Eq(s.alpha_star, friction**2 / (1 + (s.Pr - 1) * s.phi_a)),
+    eliminating(
+        ("31", s.alpha_star),
+        ("40", s.b),
+        ("no-epsilon", s.epsilon),
+        ("constant-properties", s.Pr_g),
+        ("constant-properties", s.ratio_m),
+    ),
+)
+
+
+def _equal_parts(label: str, molecular: Expr, turbulent: Expr, edge: Expr) -> Check:
+    """The candidate holds at `edge`, where the two parts of the ratio `label` are equal."""
+
+    @rests_on(label, "eddy")
+    def check(candidate: Eq, ratio: Eq, eddy: Eq) -> Conditions:
+        law = eliminate(residual(ratio).subs(turbulent, molecular), (eddy, s.A_tau))
+        yield solve_for(candidate, s.eddy.at(edge)) - solve_for(Eq(law, 0), s.eddy)
+
+    return check
+
+
+equations.derive(
+    "42",
+    "The edge of the viscous layer, where τ_t = τ_m",
+    Eq(s.eddy.at(s.eta_1), 1),
+    _equal_parts("7", s.tau_m, s.tau_t, s.eta_1),
+)
+equations.derive(
+    "43",
+    "The edge of the conducting layer, where q_t = q_m",
+    Eq(s.eddy.at(s.eta_2), 1 / s.Pr_star),
+    _equal_parts("8", s.q_m, s.q_t, s.eta_2),
+)
+
+
+def _edge_by(law: Eq, edge: Eq) -> Eq:
+    """Equation 43 with a law of the eddy viscosity put in."""
+    return Eq(solve_for(law, s.eddy).subs(s.eta, s.eta_2), solve_for(edge, s.eddy.at(s.eta_2)))
+
+
+@rests_on("37a", "43")
+def _edge_beyond_the_viscous_layer(candidate: Eq, law: Eq, edge: Eq) -> Conditions:
+    yield eliminate(residual(candidate), (_edge_by(law, edge), s.eta_2))
+
+
+equations.derive(
+    "43a",
+    "The conducting layer at small Pr",
+    Eq(s.eta_2, 1 / (s.kappa * s.Pr_star) + s.eta_n),
+    _edge_beyond_the_viscous_layer,
+)
+equations.define("u2", "Velocity at that edge", Eq(s.u_2_plus, s.u_plus.at(s.eta_2)))
+
+
+@rests_on("9", "eddy", "36", "43", "u2", "44")
+def _share_in_the_logarithmic_layer(
+    candidate: Eq, share: Eq, eddy: Eq, law: Eq, edge: Eq, u_2: Eq, velocity: Eq
+) -> Conditions:
+    gap = solve_for(candidate, s.q_m) - solve_for(share, s.q_m)
+    gap = eliminate(gap, (eddy, s.A_tau), (law, s.eddy), (_edge_by(law, edge), s.Pr_star))
+    gap = eliminate(gap, (u_2, s.u_2_plus), (velocity, s.u_plus))
+    yield gap.replace(tanh, lambda x: tanh(x.expand()).rewrite(exp))
+
+
+equations.derive(
+    "45",
+    "The conducted share in the logarithmic layer",
+    Eq(s.q_m / s.q, (1 + tanh(s.kappa / 2 * (s.u_2_plus - s.u_plus))) / 2),
+    _share_in_the_logarithmic_layer,
+)
+
+
+@rests_on("30a", "9", "constant-properties", "45")
+def _symmetric_step(candidate: Eq, b: Eq, share: Eq, constant: Eq, step: Eq) -> Conditions:
+    # In w = exp κ(u⁺ − u₂⁺) the integrand is rational. The axis is at w = ∞.
+    w = Dummy(positive=True)
+    weight = eliminate(
+        _per_unit_velocity(b), (share, s.A_tau), (constant, s.Pr_star), (step, s.q_m)
+    )
+    weight = weight.subs(s.u_plus, s.u_2_plus + log(w) / s.kappa).rewrite(exp).cancel()
+    if not weight.is_rational_function(w):
+        raise Unsolvable(f"{weight} is not rational")
+    primitive = integrate((weight / (s.kappa * w)).apart(w), w)
+    area = limit(primitive, w, oo) - primitive.subs(w, exp(-s.kappa * s.u_2_plus))
+    yield limit(solve_for(candidate, s.b) - area, s.u_2_plus, oo)
+
+
+equations.approximate("46", "The factor b at small Pr", Eq(s.b, s.u_2_plus), _symmetric_step)
+
+
+@rests_on("46", "u2", "44", "43a", "constant-properties")
+def _velocity_at_the_edge(
+    candidate: Eq, b: Eq, u_2: Eq, velocity: Eq, edge: Eq, constant: Eq
+) -> Conditions:
+    steps = (u_2, s.u_2_plus), (velocity, s.u_plus), (edge, s.eta_2), (constant, s.Pr_star)
+    yield solve_for(candidate, s.b) - eliminate(solve_for(b, s.b), *steps)
+
+
+equations.derive(
+    "47-exact",
+    "Equation 47, before its constants are put in",
+    Eq(s.b, log(s.eta_n + 1 / (s.kappa * s.Pr)) / s.kappa + s.C),
+    _velocity_at_the_edge,
+)
+
+
+@rests_on("47-exact")
+def _to_three_figures(candidate: Eq, exact: Eq) -> Conditions:
+    printed, ours = ((solve_for(law, s.b) - s.C).subs(s.CONSTANTS) for law in (candidate, exact))
+    ratio = expand_log(printed / ours).cancel()
+    yield bool(ratio.is_number and abs(ratio - 1) < Rational(1, 575))  # a unit of the last figure
+
+
+equations.approximate(
+    "47",
+    "The factor b for Pr < 0.1",
+    Eq(s.b, 5.75 * log(11 + 2.5 / s.Pr) / log(10) + 5.5),
+    _to_three_figures,
+    note="The customary 5.75 stands for (ln 10)/κ = 5.756.",
+)
+equations.define("Y2", "The conducting layer beside the radius", Eq(s.Y_2, s.eta_2 / s.eta_r))
+
+
+@rests_on("Y2", "43a", "constant-properties")
+def _at_small_Pr(candidate: Eq, fraction: Eq, edge: Eq, constant: Eq) -> Conditions:
+    ours = eliminate(solve_for(fraction, s.Y_2), (edge, s.eta_2), (constant, s.Pr_star))
+    yield solve_for(candidate, s.Y_2) - ours.as_leading_term(s.Pr)
+
+
+equations.approximate(
+    "48", "The same, as Pr → 0", Eq(s.Pr * s.eta_r, 1 / (s.kappa * s.Y_2)), _at_small_Pr
+)
+equations.assume(
+    "thin-layer", "The wall law holds for a twentieth of the radius", Lt(s.Y_2, Rational(1, 20))
+)
+
+
+def _restates(label: str, by: str, unknown: Expr) -> Check:
+    """The candidate is the inequality `label`, once equation `by` has removed `unknown` from it."""
+
+    @rests_on(label, by)
+    def check(candidate: Rel, condition: Rel, law: Eq) -> Conditions:
+        sides = (eliminate(side, (law, unknown)).subs(s.CONSTANTS) for side in condition.args)
+        yield same_relation(candidate, condition.func(*sides, evaluate=False))
+
+    return check
+
+
+equations.derive(
+    "49", "Where b is universal", Gt(s.Pr * s.eta_r, 50), _restates("thin-layer", "48", s.Y_2)
+)
+equations.derive(
+    "49-Re",
+    "The same, in terms of Re",
+    Gt(s.Pr * s.Re, 100 * s.phi_m / friction),
+    _restates("49", "Re-from-eta-r", s.eta_r),
+)
+equations.assume(
+    "typical-speed",
+    "A round value of the mean velocity in wall units",
+    Eq(s.phi_m / friction, 25),
+    note="This is the value that equation 50 implies. The two flows of footnote 15, which the text "
+    "cites as footnote 16, have 24 and 30.",
+)
+equations.derive(
+    "50",
+    "The limit of equation 31 with the universal b",
+    Gt(s.Pr * s.Re, 2500),
+    _restates("49-Re", "typical-speed", s.phi_m),
+)
