@@ -73,8 +73,8 @@ def direct_formula(
     >>> round(direct_formula(800, Pr=10).Nu, 1), round(direct_formula(800, Pr=10, epsilon=0).Nu, 1)
     (245.4, 252.7)
     """
-    own = {} if epsilon is None else {"epsilon": real("epsilon", epsilon, at_least=0, at_most=1e3)}
-    given = Given.checked(eta_r, Re, Pr, exchange_ratio, wall_law, "pipe", **own)
+    term = real("epsilon", 0 if epsilon is None else epsilon, at_least=0, at_most=1e3)
+    given = Given.checked(eta_r, Re, Pr, exchange_ratio, wall_law, "pipe", epsilon=term)
     flow, b = solve(given, wall_law, "pipe", None), universal_b(given.Pr_star, wall_law)
     require(
         _denominator(flow.U_plus, given.Pr_star, b) >= _NEAR_THE_POLE,
@@ -83,7 +83,7 @@ def direct_formula(
         given.Pr,
         flow.Re,
     )
-    term = np.broadcast_to(own.get("epsilon", flow.epsilon), b.shape)
+    term = flow.epsilon if epsilon is None else np.broadcast_to(term, b.shape)
     fluid = given.Pr, given.Pr_star, given.exchange_ratio
     Nu, alpha_star = Nu_and_alpha(given.eta_r, flow.U_plus, *fluid, b, term, flow.theta_u)
     limit = (given.Pr * flow.Re, float(equations["50"].expr.rhs), np.inf)

@@ -305,7 +305,7 @@ for _Pr, _why in (
     claims.add(
         f"measured/between-{_Pr}",
         "Grigull's letter",
-        f"Ten Bosch's corrected b at Pr = {_Pr} and Re = 3e4, as a fraction of the way from b to b_k",
+        f"Ten Bosch's corrected b at Pr = {_Pr} and Re = 3e4, as a share of the way from b to b_k",
         words("between", "the two ends", low=0, high=1),
         partial(_between_the_laws, _Pr),
         differs=_why,
