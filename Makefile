@@ -29,7 +29,7 @@ notebooks: .venv/has-base
 	$(BIN)/python -m tools.refresh_notebooks
 
 $(BIN)/pip:
-	$(PYTHON) -c 'import sys; sys.exit("tubeflow needs Python 3.11 or later: try make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
+	@$(PYTHON) -c 'import sys; sys.exit("tubeflow needs Python 3.11 or later: try make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
 	$(PYTHON) -m venv .venv
 
 # Each target installs only the extra that it needs, once.
