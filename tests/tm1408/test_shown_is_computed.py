@@ -144,4 +144,5 @@ def test_laminar(label, n):
 def test_high_Pr_limits(law):
     flow = tm1408.pipe(Re=1e6, Pr=1e6, wall_law=law)
     values = {s.St: flow.Nu / 1e12, s.f: flow.fanning, s.Pr: 1e6}
+    values[s.c] = eq[f"St-{law}"].expr.rhs[1].subs(LAWS[law])
     assert_satisfied(eq[f"St-{law}"], LAWS[law] | values, 3e-3)

@@ -68,6 +68,9 @@ def pipe(
 ) -> FullyDeveloped:
     """Heat transfer and friction in a pipe at one wall temperature: equations 38, 13, 14 and 20.
 
+    The report does not say how the wall law joins the core law. We blend them between η = 30 and
+    50. At Re = 30,000, other joints move Nu by up to 6 % and the friction by up to 9 %.
+
     Parameters
     ----------
     eta_r, Re

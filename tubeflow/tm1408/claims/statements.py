@@ -117,7 +117,7 @@ claims.add(
     "epsilon/small",
     "figure 8",
     "Largest ε for Pr from 1 to 1000, in its second form, at η_r = 800",
-    words("small", "we read this as an eighth of the 1 that it joins", high=0.125),
+    words("small", "we read this as a tenth of the 1 that it joins", high=0.1),
     lambda: pipe(800, Pr=_PR[3:], approximation=2).epsilon_short.max(),
 )
 claims.add(
@@ -158,14 +158,14 @@ claims.add(
 claims.add(
     "limit/first-form",
     "equation 50",
-    "Error of equation 31 there, with the first form of ε, in %",
+    "Error of equation 31 at Pr·Re = 2500, with the first form of ε, in %",
     _close("acceptable"),
     partial(_error_of_31, 2500),
 )
 claims.add(
     "limit/second-form",
     "equation 50",
-    "Error of equation 31 there, with the second form of ε, in %",
+    "Error of equation 31 at Pr·Re = 2500, with the second form of ε, in %",
     _close("acceptable"),
     partial(_error_of_31, 2500, short=True),
     differs="The report works with ε = ∫k dφ, which is too large at small Pr. At its limit of "

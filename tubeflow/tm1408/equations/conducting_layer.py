@@ -205,7 +205,8 @@ equations.approximate(
     "The factor b for Pr < 0.1",
     Eq(s.b, 5.75 * log(11 + 2.5 / s.Pr) / log(10) + 5.5),
     _to_three_figures,
-    note="The customary 5.75 stands for (ln 10)/κ = 5.756.",
+    note="In decimals, 5.75 log₁₀(11 + 2.5/Pr) + 5.5. The customary 5.75 stands for (ln 10)/κ, "
+    "which is 5.756.",
 )
 equations.define("Y2", "The conducting layer beside the radius", Eq(s.Y_2, s.eta_2 / s.eta_r))
 

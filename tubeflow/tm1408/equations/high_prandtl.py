@@ -4,7 +4,7 @@ from functools import cache
 
 from sympy import Dummy, Expr, Rational, gammasimp, limit, mellin_transform, oo, pi, sin, sqrt
 
-from tubeflow.core.algebra import Eq, eliminate, solve_for
+from tubeflow.core.algebra import Eq, eliminate, solve_for, statements
 from tubeflow.core.checks import Check, Conditions, rests_on
 from tubeflow.tm1408 import symbols as s
 
@@ -68,15 +68,18 @@ def _by_the_law(label: str) -> Check:
     @rests_on("St-high-Pr", "b-high-Pr", label)
     def check(candidate: Eq, St: Eq, b: Eq, law: Eq) -> Conditions:
         c, n = solve_for(law, s.eddy).as_coeff_exponent(s.eta)
-        ours = eliminate(solve_for(St, s.St), (b, s.b)).subs({s.c: c, s.n: n})
-        yield solve_for(candidate, s.St) / ours - 1
+        ours = eliminate(solve_for(St, s.St), (b, s.b)).subs(s.n, n)
+        stanton, coefficient = statements(candidate)
+        yield solve_for(stanton, s.St) / ours - 1
+        yield solve_for(coefficient, s.c) - c
 
     return check
 
 
 def _stanton(c: Expr, n: int) -> Eq:
     factor = n * sin(pi / n, evaluate=n == 3) / pi
-    return Eq(s.St, factor * c ** Rational(1, n) * sqrt(s.f / 2) * s.Pr ** Rational(1 - n, n))
+    St = factor * s.c ** Rational(1, n) * sqrt(s.f / 2) * s.Pr ** Rational(1 - n, n)
+    return Eq([s.St, s.c], [St, c])
 
 
 equations.derive(

@@ -3,7 +3,7 @@
 An integral that the report takes over φ or ϑ is written over Y, with dφ = (dφ/dY) dY.
 """
 
-from sympy import Derivative, Expr, Integral, cancel
+from sympy import Expr, Integral, cancel
 
 from tubeflow.core.algebra import Eq, eliminate, solve_for, substitute
 from tubeflow.core.checks import Check, Conditions, eliminating, rests_on
@@ -70,18 +70,21 @@ equations.derive(
 )
 
 area = (1 - s.Y) ** s.j
+
+
+def _divergence(flux: Field) -> Expr:
+    return flux.diff(s.Y) - s.j * flux / (1 - s.Y)
+
+
 equations.assume(
     "momentum-balance",
     "The pressure gradient drives a fully developed flow",
-    Eq(Derivative(area * s.tau, s.Y), area * s.r * s.dp_dx),
+    Eq(_divergence(s.tau), s.r * s.dp_dx),
 )
 equations.assume(
     "energy-balance",
     "The temperature profile keeps its shape as it decays towards a wall at one temperature",
-    Eq(
-        Derivative(area * s.q, s.Y),
-        area * s.r * s.rho_0 * s.c_p0 * s.U * s.phi * s.theta * s.dTheta_dx,
-    ),
+    Eq(_divergence(s.q), s.r * s.rho_0 * s.c_p0 * s.U * s.phi * s.theta * s.dTheta_dx),
     note="The report cites an earlier paper for equations 14 and 15. This is the balance that "
     "gives them, with constant ρ and c_p, and with no conduction along the flow.",
 )
