@@ -162,10 +162,9 @@ claims.add(
     "Table 2's Nu for Pr = 1000, by equation 39 as the text says",
     graphical("1291"),
     lambda: pipe(800, Pr=1000, wall_law="39", approximation=2).Nu,
-    differs="The text says that Table 2 and figures 3 to 6 use the fifth-power law, equation 39, "
-    "below η = 6. They follow the third-power law, equation 37, down to the wall: that meets every "
-    "row to 5 %. So they overstate heat transfer at high Pr by the author's own later judgement, "
-    "by 80 % at Pr = 1000.",
+    differs="The text says that Table 2 uses the fifth-power wall law, equation 39, below η = 6. "
+    "Its numbers follow the third-power law, equation 37, down to the wall: that meets every row "
+    "to 5 %. At Pr = 1000 the printed Nu is 80 % above what the law named in the text gives.",
     major=True,
 )
 
@@ -256,8 +255,8 @@ _add_table(
         "bk": ("b by 39", graphical, lambda Pr: b_factor(float(Pr), wall_law="39")),
     },
     {
-        "Misprints or slips. So near the wall u⁺ = η to 0.3 %, so η₂ must match the table's own "
-        "u₂⁺, and it does not. The 2.20 may have been copied from b_k.": (
+        "Misprints or slips. This close to the wall u⁺ = η to 0.3 %, so η₂ must match the table's "
+        "own u₂⁺, and it does not. The 2.20 may have been copied from b_k.": (
             "eta2/100 eta2/1000 eta2k/1000"
         ),
         "A round number, probably read off figure 10. Equation 37b gives 0.968.": "u2/1000",
