@@ -1,0 +1,150 @@
+"""The table of heating modes, and what the report says of the effective and the hottest wall."""
+
+from functools import cache, partial
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from tubeflow.core.claims import Printed, about, words
+from tubeflow.core.inputs import Array
+from tubeflow.tn2328._common import GAMMA
+from tubeflow.tn2328._constant_wall import constant_wall
+from tubeflow.tn2328._distance import distance_parameter
+from tubeflow.tn2328._distribution import Heating
+from tubeflow.tn2328._heating import local_wall, prescribed_heating
+from tubeflow.tn2328._state import between
+
+from .register import claims
+
+_TABLE = "table of heating modes"
+_RISE = 2
+_MACH_IN = (0.207, 0.240, 0.267, 0.280)
+_BY_CHART = ("0.125", "0.183", "0.250", "0.285")
+#: M_ex and the integrated ΔP/P_en.
+_ROWS: dict[Heating, tuple[tuple[float, str], ...]] = {
+    "uniform": ((0.348, "0.124"), (0.458, "0.181"), (0.600, "0.244"), (0.710, "0.279")),
+    "sine": ((0.348, "0.127"), (0.458, "0.183"), (0.600, "0.250"), (0.702, "0.288")),
+}
+
+
+def _length(inlet: float) -> float:
+    return distance_parameter(_RISE * inlet) - distance_parameter(inlet)
+
+
+def _by_chart(inlet: float) -> Array:
+    flow = constant_wall(_MACH_IN, inlet_to_wall=inlet, exit_to_wall=_RISE * inlet)
+    return 1 - flow.total_pressure_ratio
+
+
+@cache
+def _inferred() -> float:
+    """The T_en/T_w,e that the table omits, by least squares on its chart column alone."""
+    printed = np.array(_BY_CHART, dtype=float)
+    fit = minimize_scalar(lambda x: np.sum((_by_chart(x) / printed - 1) ** 2), bounds=(0.3, 0.38))
+    return round(float(fit.x), 3)
+
+
+@cache
+def _integrated(heating: Heating) -> Array:
+    passage = {"exit_to_inlet": _RISE, "length_parameter": _length(_inferred())}
+    return 1 - prescribed_heating(_MACH_IN, heating=heating, **passage).total_pressure_ratio
+
+
+def _drop(heating: Heating | None, row: int) -> float:
+    return (_by_chart(_inferred()) if heating is None else _integrated(heating))[row]
+
+
+def _implied(mach_in: float, mach_out: float) -> float:
+    return 1 - between(mach_in, mach_out, _RISE, GAMMA).total_pressure_ratio
+
+
+def _as_a_chart(number: str) -> Printed:
+    return about(number, "2.5 %, which the report puts down to reading its charts", relative=0.025)
+
+
+for _row, _mach in enumerate(_MACH_IN):
+    claims.add(
+        f"modes-chart/{_row + 1}",
+        _TABLE,
+        f"ΔP/P_en by the effective wall, M_en = {_mach:.3f}",
+        _as_a_chart(_BY_CHART[_row]),
+        partial(_drop, None, _row),
+        note="The table omits T_en/T_w,e. We infer 0.368 from these four values, so they test "
+        "only that one value serves them all.",
+    )
+
+_LOW = (
+    "Direct integration gives about 3 % less. The table omits T_en/T_w,e, and we infer it from the "
+    "table's chart column, so this need not be the report's error."
+)
+_AT_ODDS = (
+    "Continuity alone fixes the pressure drop from the two Mach numbers and T_ex/T_en, and these "
+    "rows of the table of heating modes do not meet it. Their M_ex is too low for their drop."
+)
+for _heating, _rows in _ROWS.items():
+    for _row, (_mach, (_mach_out, _printed)) in enumerate(zip(_MACH_IN, _rows, strict=True)):
+        _name = f"{_heating}-{_row + 1}"
+        claims.add(
+            f"modes-integrated/{_name}",
+            _TABLE,
+            f"ΔP/P_en, {_heating} heating, M_en = {_mach:.3f}",
+            _as_a_chart(_printed),
+            partial(_drop, _heating, _row),
+            differs=_LOW if _name in ("uniform-3", "sine-3") else "",
+        )
+        claims.add(
+            f"modes-mach/{_name}",
+            _TABLE,
+            f"ΔP/P_en from M = {_mach:.3f} to {_mach_out:.3f} ({_heating})",
+            about(_printed, "what rounding the row's numbers can do", absolute=0.004),
+            partial(_implied, _mach, _mach_out),
+            differs=_AT_ODDS if _name in ("uniform-1", "sine-1", "sine-4") else "",
+        )
+
+
+def _error(*modes: Heating) -> float:
+    """The largest error of the effective wall in ΔP, over the table's flows, in percent."""
+    return 100 * max(np.abs(_by_chart(_inferred()) / _integrated(m) - 1).max() for m in modes)
+
+
+_GOOD = words("good accuracy", "we read such words as 5 %", high=5)
+claims.add(
+    "effective-wall/tested",
+    _TABLE,
+    "Largest error of the effective wall in ΔP, for uniform and sine heating, in %",
+    _GOOD,
+    partial(_error, "uniform", "sine"),
+)
+claims.add(
+    "effective-wall/lopsided",
+    "Summary",
+    "Error of the effective wall in ΔP, for heating that grows linearly from zero, at worst, in %",
+    _GOOD,
+    partial(_error, lambda x: x),
+    differs="The report offers its effective wall for any distribution of heat, but tests only "
+    "two, both symmetric about the middle of the passage. For the same flows, with heating that "
+    "grows along the passage, the charts overstate the drop, because the gas stays cold and dense "
+    "for longer. Heating that falls along the passage errs the other way. The function "
+    "prescribed_heating integrates any distribution directly.",
+    major=True,
+)
+
+
+def _entrance_over_exit() -> float:
+    entrance, exit_ = local_wall([0, 1], exit_to_inlet=_RISE, length_parameter=_length(0.21))
+    return exit_ / entrance
+
+
+claims.add(
+    "hottest/uniform",
+    "after equation B5, and figure 5",
+    "Wall temperature at the entrance over that at the exit, for uniform heating with "
+    "T_ex/T_en = 2 and T_en/T_w,e = 0.21",
+    words("hottest at the exit", "no more than 1", high=1),
+    _entrance_over_exit,
+    differs="By the report's own equation A1, heat transfer improves as the gas warms. While T/T_w "
+    "is below 4/9 that outweighs the warming, and a uniformly heated wall cools along the passage. "
+    "For T_ex/T_en = 2 the entrance is the hotter end whenever T_en/T_w,max is below 0.299. There "
+    "equation B5 and figure 5 understate the hottest wall, which is the unsafe side.",
+    major=True,
+)

@@ -1,0 +1,80 @@
+"""Appendix A and equation 9: heat transfer, friction, and the analogy between them."""
+
+from sympy import Rational, sqrt
+
+from tubeflow.core.algebra import Eq
+from tubeflow.core.checks import eliminating
+from tubeflow.tn2328 import symbols as s
+
+from .moves import FIFTH
+from .register import equations
+
+equations.define("De", "Equivalent diameter", Eq(s.D_e, 4 * s.A / s.perimeter))
+equations.define("theta", "Gas temperature over the wall's", Eq(s.theta, s.T / s.T_w))
+equations.define("Pr", "Prandtl number", Eq(s.Pr, s.c_pw * s.mu_w / s.k_w))
+equations.define("Re", "Reynolds number", Eq(s.Re, s.m * s.g * s.D_e / (s.A * s.mu_w)))
+equations.define(
+    "Rew",
+    "Reynolds number with the wall's density",
+    Eq(s.Re_w, s.rho_w * s.V * s.g * s.D_e / s.mu_w),
+)
+equations.define(
+    "sigma",
+    "Stanton number over half the friction factor",
+    Eq(s.sigma, s.h / (s.c_p * s.rho * s.g * s.V) / (s.F / 2)),
+)
+
+equations.assume(
+    "A1",
+    "Heat-transfer coefficient",
+    Eq(
+        s.h * s.D_e / s.k_w,
+        Rational("0.023") * s.Re ** (4 * FIFTH) * s.Pr ** (2 * FIFTH) * s.theta ** (4 * FIFTH),
+    ),
+    note="A fit to tests with air, for Re from 10,000 to 500,000. Here and in A2 and A3 we read "
+    "the transcription's V with a subscript g as the product Vg.",
+)
+smooth_tube = Rational("0.046") / s.Re_w**FIFTH
+equations.assume("A2", "Friction factor", Eq(s.F, smooth_tube * s.rho_w / s.rho))
+equations.assume(
+    "A3",
+    "Friction factor with the film's density, which the report does not adopt",
+    Eq(s.F, smooth_tube * s.rho_f / s.rho),
+)
+equations.assume(
+    "wall-density",
+    "The density follows the total temperature",
+    Eq(s.rho_w / s.rho, s.theta),
+    note="The report does not state this, but A4 needs it. In a perfect gas the ratio is t/T_w, "
+    "with the static temperature, which at Mach 1 is a quarter lower.",
+)
+equations.derive(
+    "friction",
+    "Equation A2 in terms of the temperature ratio",
+    Eq(s.F, Rational("0.046") * s.theta ** (4 * FIFTH) / s.Re**FIFTH),
+    eliminating(
+        ("A2", s.F), ("Rew", s.Re_w), ("wall-density", s.rho_w), ("Re", s.Re), ("continuity", s.m)
+    ),
+    added=True,
+)
+equations.derive(
+    "A4",
+    "The analogy between heat transfer and friction",
+    Eq(s.sigma, s.c_pw / s.c_p / s.Pr ** (3 * FIFTH)),
+    eliminating(
+        ("sigma", s.sigma),
+        ("A1", s.h),
+        ("friction", s.F),
+        ("Pr", s.k_w),
+        ("Re", s.mu_w),
+        ("continuity", s.m),
+    ),
+    printed=Eq(s.h / (s.F / 2), s.c_pw / s.c_p / (sqrt(s.c_pw) * s.T_w / s.k_w) ** (3 * FIFTH)),
+    note="As transcribed, h is not divided by c_p ρgV to make the Stanton number, and the Prandtl "
+    "number is garbled, so neither side is a pure number. Both look like faults of the OCR: "
+    "equation 11 follows from the right form.",
+)
+
+equations.assume("9", "Eucken's rule", Eq(s.Pr, 4 * s.gamma / (9 * s.gamma - 5)))
+equations.assume("monatomic", "The gas is monatomic", Eq(s.gamma, Rational(5, 3)))
+equations.assume("constant-cp", "The specific heat is constant", Eq(s.c_pw, s.c_p))

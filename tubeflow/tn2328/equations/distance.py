@@ -1,0 +1,141 @@
+"""Equations 12 to 14: how far the gas must travel to reach a temperature."""
+
+from sympy import Dummy, Expr, Rational, atan, expand_log, log, sqrt
+
+from tubeflow.core.algebra import Eq, eliminate, residual, solve_for
+from tubeflow.core.checks import Conditions, eliminating, rests_on
+from tubeflow.tn2328 import symbols as s
+
+from .momentum import dT_dx, dtheta_dx
+from .moves import FIFTH, RATE, product, reducing
+from .register import equations
+
+per_length = 1 / (s.Re**FIFTH * s.D_e)
+equations.define("X", "Passage-distance parameter", Eq(s.X, per_length * s.x))
+equations.define("ell", "Passage-length parameter", Eq(s.ell, per_length * s.L))
+
+equations.derive(
+    "12",
+    "Temperature rise along the passage",
+    Eq(
+        dT_dx,
+        Rational("0.092")
+        * (s.c_pw / s.c_p / s.Pr ** (3 * FIFTH))
+        * s.theta ** (4 * FIFTH)
+        * (s.T_w - s.T)
+        * per_length,
+    ),
+    eliminating(
+        ("5", dT_dx),
+        ("A1", s.theta),
+        ("5", s.h),
+        ("Pr", s.k_w),
+        ("Re", s.mu_w),
+        ("De", s.perimeter),
+    ),
+)
+
+MONATOMIC = ("9", s.Pr), ("monatomic", s.gamma)
+ROUNDING = (
+    "The coefficient 0.092 (3/2)^0.6 is 0.117339, and the report prints 0.1174. The slip is "
+    "0.05 %, too little to show on a chart, and probably the original's."
+)
+separated = dtheta_dx / (s.theta ** (4 * FIFTH) * (1 - s.theta))
+equations.derive(
+    "13",
+    "The same for a monatomic gas, with the variables separated",
+    Eq(separated, product(*RATE, per_length)),
+    reducing(("10", dtheta_dx), ("12", dT_dx), ("theta", s.T), ("constant-cp", s.c_pw), *MONATOMIC),
+    printed=Eq(separated, Rational("0.1174") * per_length),
+    note=ROUNDING,
+)
+equations.define("Z", "The variable that makes the integral rational", Eq(s.Z, s.theta**FIFTH))
+
+SURDS = (s.a, s.b, s.c, s.d)
+plus, minus = s.Z**2 + s.a * s.Z + 1, s.Z**2 - s.b * s.Z + 1
+
+
+def in_surds(expr: Expr, surds: Eq) -> Expr:
+    return expr.subs({letter: solve_for(surds, letter) for letter in SURDS})
+
+
+@rests_on()
+def _factor_the_quintic(candidate: Eq) -> Conditions:
+    yield in_surds((1 - s.Z) * plus * minus - (1 - s.Z**5), candidate)
+    yield in_surds(4 * minus - (2 * s.Z - s.b) ** 2 - s.c**2, candidate)
+    yield in_surds(4 * plus - (2 * s.Z + s.a) ** 2 - s.d**2, candidate)
+    yield all(solve_for(candidate, letter).is_positive for letter in SURDS)
+
+
+equations.derive(
+    "surds",
+    "The constants of equation 14, exactly",
+    Eq(
+        list(SURDS),
+        [(sqrt(5) + 1) / 2, (sqrt(5) - 1) / 2, sqrt((5 + sqrt(5)) / 2), sqrt((5 - sqrt(5)) / 2)],
+    ),
+    _factor_the_quintic,
+    added=True,
+    note="a and b factor 1 − Z⁵, and c and d complete the squares of its two quadratic factors.",
+)
+equations.derive(
+    "partial-fractions",
+    "The integrand of equation 14",
+    Eq(5 / (1 - s.Z**5), 1 / (1 - s.Z) + (2 + s.a * s.Z) / plus + (2 - s.b * s.Z) / minus),
+    eliminating(("surds", s.a), ("surds", s.b)),
+    added=True,
+)
+
+
+@rests_on("13", "X", "Z", "surds")
+def _differentiates_back(candidate: Eq, ode: Eq, distance: Eq, root: Eq, surds: Eq) -> Conditions:
+    primitive = solve_for(candidate, s.X)
+    dZ_dx = eliminate(solve_for(root, s.Z).diff(s.x), (ode, dtheta_dx), (root, s.theta))
+    dX_dZ = (solve_for(distance, s.X).diff(s.x) / dZ_dx).doit()
+    slope = expand_log(primitive, force=True).diff(s.Z).doit()
+    yield in_surds((slope / dX_dZ).together(), surds) - 1
+    # Any constant could be added. This fixes which one bears the name G₀.
+    bare = residual(candidate).replace(atan, lambda _: 0).subs({s.Z: 0, s.X: 0})
+    yield bare.subs(s.G_0, 0)
+    yield primitive.diff(s.G_0).doit() * RATE[0] * RATE[1].doit() + 1
+
+
+arcs = s.c * atan((2 * s.Z - s.b) / s.c) + s.d * atan((2 * s.Z + s.a) / s.d)
+travelled = product(*RATE, s.X) + s.G_0
+equations.derive(
+    "14",
+    "Distance from temperature",
+    Eq(travelled, log(plus ** (s.a / 2) / ((1 - s.Z) * minus ** (s.b / 2))) + arcs),
+    _differentiates_back,
+    printed=Eq(
+        Rational("0.1174") * s.X + s.G_0,
+        log(plus ** (s.a / 2) / ((1 - s.Z) * s.Z**2 - s.b * s.Z + 1) ** (s.b / 2)) + arcs,
+    ),
+    note="The report prints a, b, c and d as 1.6180, 0.6180, 1.9021 and 1.1756; they are surds in "
+    "√5. G₀ stands for its lower limit, θ = 0.2. As transcribed, a misplaced bracket pulls 1 − Z "
+    "inside the second quadratic, so that the gas would reach the wall's temperature in a finite "
+    "length. The OCR is the likely cause: Example II agrees with the right form.",
+    major=True,
+)
+
+
+@rests_on("14", "Z", "surds")
+def _same_distance(candidate: Eq, distance: Eq, root: Eq, surds: Eq) -> Conditions:
+    gap = eliminate(solve_for(candidate, s.G_0) - solve_for(distance, s.G_0), (root, s.theta))
+    z = Dummy(positive=True)
+    gap = expand_log(gap.doit().subs(s.Z, z), force=True)
+    yield in_surds(gap.diff(z).together(), surds)
+    yield gap.subs(z, 0)
+
+
+equations.derive(
+    "14-regular",
+    "Equation 14 with its singularity set apart",
+    Eq(
+        travelled, -log(1 - s.theta) + (1 + s.a / 2) * log(plus) + (1 - s.b / 2) * log(minus) + arcs
+    ),
+    _same_distance,
+    added=True,
+    note="The numerics use this form, which keeps its digits as the gas nears the wall's "
+    "temperature.",
+)
