@@ -59,7 +59,7 @@ class Gas:
 
     def profile(self, y_plus: ArrayLike, beta: ArrayLike, Pr: ArrayLike) -> Profile:
         y, beta, Pr = broadcast(
-            y_plus=real("y_plus", y_plus, at_least=0), beta=real("beta", beta), Pr=_prandtl(Pr)
+            y_plus=real("y_plus", y_plus, at_least=0), beta=_beta(beta), Pr=_prandtl(Pr)
         )
         u, t, reached = in_blocks(self.tube.profile, y, beta, Pr)
         require_reached("y_plus", y, beta, reached)
@@ -71,7 +71,7 @@ class Gas:
     ) -> FullyDeveloped:
         r0, beta, Pr, reference = broadcast(
             r0_plus=real("r0_plus", r0_plus, at_least=1e-3, at_most=1e12),
-            beta=real("beta", beta),
+            beta=_beta(beta),
             Pr=_prandtl(Pr),
             reference=real("reference", reference),
         )
@@ -134,6 +134,10 @@ def require_reached(name: str, y: Array, beta: Array, reached: Array) -> None:
         reached,
         y,
     )
+
+
+def _beta(beta: ArrayLike) -> Array:
+    return real("beta", beta, at_least=-1e6, at_most=1e6)
 
 
 def _prandtl(Pr: ArrayLike) -> Array:

@@ -54,6 +54,7 @@ class Tube:
     core: Formula  # (u⁺, u₁⁺, t₁⁺, β) -> y⁺ and dy⁺/du⁺ in the core, where t⁺ − u⁺ is constant
     weights: Formula  # (y⁺, u⁺, t⁺, β, r₀⁺) -> integrands of u_b⁺, and of t_b⁺ above and below
     edge: float  # y₁⁺
+    thickens: bool = False  # as a liquid does when it is colder than the wall
 
     def wall_layer(
         self, y: Array, beta: Array, fluid: Sequence[Array], r0: Array | None = None
@@ -114,14 +115,19 @@ class Tube:
             r0 = Re[at] / (2 * u_b)
             *found, reached = self.bulk(r0, drop[at] / t_b, *(part[at] for part in fluid))
             whole[at] = reached == r0
-            return np.log(found) - guess
+            # A fluid that thickens can run out of temperature abruptly, within the wall layer.
+            # What is left of its bulk values would lead the search the wrong way.
+            runaway = self.thickens & (reached < np.minimum(r0, self.edge))
+            return np.where(runaway, np.nan, np.log(found) - guess)
 
         whole = np.zeros(Re.shape, dtype=bool)
         # First guess: Blasius's friction law, or Poiseuille's, and an analogy with it.
         u_b = np.minimum(5.03 * Re**0.125, np.sqrt(Re / 8))
-        t_b = u_b * fluid[0] ** 0.6
+        t_b = u_b * np.maximum(fluid[0] ** 0.6, 0.6)
         with np.errstate(all="ignore"):  # a guess may lie where the model has no solution
-            solution, converged = _broyden(mismatch, np.log([u_b, t_b]))
+            # A far higher t_b⁺ means a far lower β, and so a flow that is sure to exist.
+            safe = np.log([u_b, 20 * u_b * np.maximum(fluid[0], 1)])
+            solution, converged = _broyden(mismatch, np.log([u_b, t_b]), safe)
             u_b, t_b = np.exp(solution)
             return Re / (2 * u_b), drop / t_b, u_b, t_b, converged & whole
 
@@ -143,25 +149,44 @@ class Tube:
         return np.where(exists, rise, 0.0), np.where(exists, reached, self.edge)
 
 
-def _broyden(mismatch: Callable[[Array, Array], Array], start: Array) -> tuple[Array, Array]:
-    """Solve mismatch(x) = 0 for every column of x, and say which columns converged."""
-    x, at = start.copy(), np.arange(start.shape[1])
+_Mismatch = Callable[[Array, Array], Array]
+
+
+def _broyden(mismatch: _Mismatch, start: Array, safe: Array) -> tuple[Array, Array]:
+    """Solve mismatch(x) = 0 for every column of x, and say which columns converged.
+
+    Where the mismatch is NaN at `start`, the search begins nearer to `safe`.
+    """
+    at = np.arange(start.shape[1])
     converged = np.zeros(at.shape, dtype=bool)
-    gap = mismatch(x, at)
+    step, gap = _advance(mismatch, safe, start - safe, at)
+    x = safe + step
     # The bulk values depend only weakly on the guess, so the Jacobian starts as −I.
     inverse = np.tile(-np.eye(len(x))[..., None], at.size)
     for _ in range(60):
         size = np.abs(gap).max(axis=0)
         converged[at] = size < 3e-9
         going = ~converged[at] & np.isfinite(size)
-        at, gap, inverse = at[going], gap[:, going], inverse[..., going]
+        at, before, inverse = at[going], gap[:, going], inverse[..., going]
         if not at.size:
             break
-        step = -np.einsum("ijn,jn->in", inverse, gap)
+        step = -np.einsum("ijn,jn->in", inverse, before)
         step /= np.maximum(1, 2 * np.abs(step).max(axis=0))
+        step, gap = _advance(mismatch, x[:, at], step, at)
         x[:, at] += step
-        before, gap = gap, mismatch(x[:, at], at)
         predicted = np.einsum("ijn,jn->in", inverse, gap - before)
         row = np.einsum("in,ijn->jn", step, inverse) / (step * predicted).sum(axis=0)
         inverse += (step - predicted)[:, None] * row
     return x, converged
+
+
+def _advance(mismatch: _Mismatch, x: Array, step: Array, at: Array) -> tuple[Array, Array]:
+    """The step, halved wherever the mismatch at its end is NaN, and that mismatch."""
+    gap = mismatch(x + step, at)
+    for _ in range(5):
+        lost = np.isnan(gap).any(axis=0)
+        if not lost.any():
+            break
+        step[:, lost] /= 2
+        gap[:, lost] = mismatch((x + step)[:, lost], at[lost])
+    return step, gap
