@@ -71,8 +71,8 @@ def _grow(start: Array, state: Array, end: Array, tube: Array) -> Array:
 def _solve(length: Array, Re: Array, Pr: Array) -> tuple[Array, Array, Array]:
     r0, u_b, t_developed = bulk(Re, Pr)
     tube = np.array([r0, u_b, Pr])
-    # Conduction alone would make the thinnest layer: X/D = Pr δ⁺³/(12 r₀⁺).
-    delta = np.minimum(np.cbrt(12 * r0 * length / Pr), r0) / 2
+    # Start too thin. In the wall layer, conduction alone would give X/D = Pr δ⁺³/(12 r₀⁺).
+    delta = np.minimum(np.cbrt(12 * r0 * length / Pr), np.minimum(r0, EDGE)) / 2
     state = _grow(np.zeros_like(delta), np.zeros((len(_STATE), delta.size)), delta, tube)
 
     # Newton's method on ln X against ln δ⁺, each trial marched on from the last that fell short.

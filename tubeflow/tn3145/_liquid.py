@@ -39,7 +39,9 @@ class LiquidFlow(Result):
     r0_plus: Real
 
 
-_tube = replace(tube, slopes=Formula((*POINT, s.Pr_0, s.d), lambda: slopes_of("41", "42")))
+_tube = replace(
+    tube, slopes=Formula((*POINT, s.Pr_0, s.d), lambda: slopes_of("41", "42")), thickens=True
+)
 # Viscosities are in units of the wall's.
 _viscosity = Formula((s.beta, s.t_plus, s.d), lambda: equations["40"].expr.rhs)
 _reference_viscosity = Formula(

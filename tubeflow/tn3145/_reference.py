@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize.elementwise import find_root
+from scipy.optimize.elementwise import bracket_root, find_root
 
 from tubeflow.core.inputs import Array, Real, require
 from tubeflow.core.numeric import in_blocks
@@ -33,8 +33,10 @@ def _viscosity(which: int, goal: Array, Re_0: Array, Pr_0: Array, ratio: Array) 
         Re, Pr = to_reference(Re_0, Pr_0, np.exp(log_mu))
         return np.log(transfer(Re, np.clip(Pr, *PR_LIMITS))[which] / goal)
 
-    reach = 3 * np.abs(np.log(ratio))
-    found = find_root(gap, (-reach, reach), args=(goal, Re_0, Pr_0), tolerances={"xatol": 1e-13})
+    # At low Re and Pr there is a second root, so the search widens from the wall's viscosity.
+    reach, args = np.abs(np.log(ratio)) / 8, (goal, Re_0, Pr_0)
+    bracket = bracket_root(gap, -reach, reach, args=args, maxiter=4).bracket
+    found = find_root(gap, bracket, args=args, tolerances={"xatol": 1e-13})
     mu = np.exp(np.where(found.success, found.x, np.nan))
     Pr = to_reference(Re_0, Pr_0, mu)[1]
     return [np.where(Pr == np.clip(Pr, *PR_LIMITS), mu, np.nan)]
