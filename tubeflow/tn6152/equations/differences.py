@@ -1,0 +1,91 @@
+"""Equations 18 to 20: the report's finite differences, and their orders of accuracy."""
+
+from sympy import Expr, factorial
+
+from tubeflow.core.algebra import Eq, residual, solve_for
+from tubeflow.core.checks import Check, Conditions, rests_on
+from tubeflow.tn6152 import symbols as s
+
+from .register import equations
+
+_ahead = s.U.at(s.Z + s.Delta_Z, s.R)
+_outer, _inner = s.U.at(s.Z, s.R + s.Delta_R), s.U.at(s.Z, s.R - s.Delta_R)
+# Each difference's derivative, step and order of accuracy.
+_DIFFERENCES = {
+    "18": (s.U.diff(s.Z), s.Delta_Z, 1),
+    "19": (s.U.diff(s.R), s.Delta_R, 2),
+    "20": (s.U.diff(s.R, 2), s.Delta_R, 2),
+}
+
+
+def _taylor(Z: Expr, R: Expr) -> Expr:
+    """U at a neighbour along one mesh line, to the fourth power of the distance."""
+    x, offset = (s.Z, Z - s.Z) if R == s.R else (s.R, R - s.R)
+    return sum(s.U.diff(x, n) * offset**n / factorial(n) for n in range(5))
+
+
+def _error(difference: Eq, derivative: Expr) -> Expr:
+    value = solve_for(difference, derivative)
+    nodes = {node: _taylor(*node.args) for node in value.atoms(s.U.func)}
+    return (value.xreplace(nodes) - derivative).expand()
+
+
+def _is_accurate(label: str) -> Check:
+    derivative, step, order = _DIFFERENCES[label]
+
+    @rests_on()
+    def check(candidate: Eq) -> Conditions:
+        yield (_error(candidate, derivative) / step**order).expand().as_poly(step) is not None
+
+    return check
+
+
+equations.approximate(
+    "18",
+    "Forward difference along the tube",
+    Eq(s.U.diff(s.Z), (_ahead - s.U) / s.Delta_Z),
+    _is_accurate("18"),
+    note="First order. With 19 and 20 taken at the old station, it makes the march explicit.",
+)
+equations.approximate(
+    "19",
+    "Central difference across the tube",
+    Eq(s.U.diff(s.R), (_outer - _inner) / (2 * s.Delta_R)),
+    _is_accurate("19"),
+    note="Second order.",
+)
+equations.approximate(
+    "20",
+    "Central second difference",
+    Eq(s.U.diff(s.R, 2), (_outer - 2 * s.U + _inner) / s.Delta_R**2),
+    _is_accurate("20"),
+    note="Second order. Neither this nor 19 can be used at the wall, where equation 15 needs both. "
+    "The report does not say what it used there.",
+)
+
+
+@rests_on(*_DIFFERENCES)
+def _leading_errors(candidate: Eq, *differences: Eq) -> Conditions:
+    leading = {
+        name: _error(difference, derivative).coeff(step, order) * step**order
+        for name, difference, (derivative, step, order) in zip(
+            (s.e_18, s.e_19, s.e_20), differences, _DIFFERENCES.values(), strict=True
+        )
+    }
+    yield residual(candidate).xreplace(leading)
+
+
+equations.approximate(
+    "truncation",
+    "Leading errors of the three differences",
+    Eq(
+        [s.e_18, s.e_19, s.e_20],
+        [
+            s.Delta_Z / 2 * s.U.diff(s.Z, 2),
+            s.Delta_R**2 / 6 * s.U.diff(s.R, 3),
+            s.Delta_R**2 / 12 * s.U.diff(s.R, 4),
+        ],
+    ),
+    _leading_errors,
+    added=True,
+)
