@@ -23,7 +23,7 @@ from tubeflow.tn3145.equations import equations
 
 claims = Claims("tn3145")
 
-_close = partial(words, reason="we read such words, said of these wide charts, as 10 %", high=10)
+_close = partial(words, reason="we read such words as 10 %", high=10)
 _more = partial(words, reason="the direction", low=1)
 _less = partial(words, reason="the direction", high=1)
 _RE = np.geomspace(1e4, 1e5, 5)[:, None]
