@@ -93,7 +93,7 @@ CALLS = [
     Call(tn2328.passage, {"mass_flow": (0.008, 0.012)} | TUBE | WALL, is_a_passage, examples=200),
     Call(
         tn2328.passage,
-        {"mach_in": (0.1, 0.5), "area": (8e-5, 2e-4)} | TUBE | HEAT,
+        {"mach_in": (0.1, 0.5), "area": (1.2e-4, 2e-4)} | TUBE | HEAT,
         is_a_passage,
         {"heating": "sine", "stop_at_choke": True},
         examples=200,

@@ -178,6 +178,7 @@ def test_impossible_heating(heating, message):
         (WALL | {"mach_in": 0.2, "mass_flow": 0.01}, "exactly one of mass_flow"),
         (WALL | {"mach_in": 0.2, "heat": 1}, "exactly one of wall_temperature"),
         (WALL | {"mach_in": 0.2, "heating": "sine"}, "cannot go with wall_temperature"),
+        (WALL | {"mach_in": 0.2, "area": 1e-5}, "at least that of a circle"),
         (WALL | {"mach_in": 1.5}, "mach_in = 1.5 must be below 1"),
         (WALL | {"mass_flow": 1}, "at which the inlet is sonic"),
         (WALL | {"exit_static_pressure": 9e5}, "must be below inlet_total_pressure"),

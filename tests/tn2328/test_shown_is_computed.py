@@ -9,6 +9,7 @@ from tests.shown import assert_satisfied, sides, slope
 from tubeflow import tn2328
 from tubeflow.tn2328 import equations as eq
 from tubeflow.tn2328 import symbols as s
+from tubeflow.tn2328.claims.heating_modes import _inferred
 
 SURDS = dict(zip(*eq["surds"].expr.args, strict=True))
 
@@ -57,6 +58,7 @@ def test_uniform_heating():
 def test_the_two_ends_are_equally_hot_where_the_record_says():
     ends = {s.T_en: 1, s.T_ex: 2}
     shared = sides(eq["hot-entrance"], ends | {s.theta_en: 0})[1]
+    assert f"below {shared:.3f}" in tn2328.claims["hottest/uniform"].note
     per_length, span = sides(eq["B5"], ends | {s.ell: 1, s.T_w_ex: 1 / shared})
     walls = tn2328.local_wall([0, 1], exit_to_inlet=2, length_parameter=span / per_length)
     assert walls == pytest.approx(shared, rel=1e-12)
@@ -71,6 +73,10 @@ def test_sine_heating(rise, length):
     values |= {s.lam: sides(eq["B13"], values)[1], s.phi: sides(eq["phi"], values)[1]}
     for label in ("B15", "B16"):
         assert_satisfied(eq[label], values, 1e-6)
+
+
+def test_the_note_gives_the_inferred_wall():
+    assert f"We infer {_inferred()} " in tn2328.claims["modes-chart/1"].note
 
 
 def test_prescribed_heating():

@@ -95,6 +95,7 @@ def constant_wall(mach_in: ArrayLike, *, inlet_to_wall: ArrayLike, exit_to_wall:
     """The exit state of a monatomic gas heated by a wall at one temperature, by equation 11.
 
     A passage that chokes first raises `DomainError`. `choking_point` tells where, beforehand.
+    At that very point the Mach number is so sensitive that it comes out only within 1e-5 of 1.
 
     Parameters
     ----------

@@ -210,6 +210,11 @@ def passage(
             Pr=real("Pr", Pr, at_least=0.01, at_most=100),
         )
     )
+    require(
+        case.A > 0.99 * np.pi * case.D**2 / 4,
+        "area = {} must be at least that of a circle of diameter = {}",
+        *(case.A, case.D),
+    )
     if not shape:
         require(
             (case.source > case.T) & (case.source * LEAST <= case.T),

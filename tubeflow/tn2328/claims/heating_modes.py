@@ -145,6 +145,7 @@ claims.add(
     differs="By the report's own equation A1, heat transfer improves as the gas warms. While T/T_w "
     "is below 4/9 that outweighs the warming, and a uniformly heated wall cools along the passage. "
     "For T_ex/T_en = 2 the entrance is the hotter end whenever T_en/T_w,max is below 0.299. There "
-    "equation B5 and figure 5 understate the hottest wall, which is the unsafe side.",
+    "equation B5 and figure 5 understate the hottest wall, which is the unsafe side. That boundary "
+    "is exact; the size of the excess takes one viscosity for the whole wall, as the report does.",
     major=True,
 )
