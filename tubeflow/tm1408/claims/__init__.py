@@ -1,7 +1,7 @@
 """The printed numbers and quantitative statements of TM 1408, each with its test."""
 
 # isort: off
-from . import tables, statements  # noqa: F401
+from . import tables, wall_laws, method, limit, factor_b, measurements, exchange  # noqa: F401
 from .register import claims
 
 __all__ = ["claims"]

@@ -1,38 +1,20 @@
 """The four tables, cell by cell."""
 
 from collections.abc import Callable
-from decimal import Decimal
 from functools import cache, partial
 from math import log10
 
 from scipy.optimize import brentq
 
-from tubeflow.core.claims import Printed, about, digits
-from tubeflow.core.numeric import Formula
-from tubeflow.tm1408 import symbols as s
+from tubeflow.core.claims import Printed, digits
 from tubeflow.tm1408._direct import Nu_and_alpha
 from tubeflow.tm1408._eddy import eddy_viscosity
 from tubeflow.tm1408._laminar import Laminar, laminar
 from tubeflow.tm1408._turbulent import FullyDeveloped, pipe
 from tubeflow.tm1408._wall import b_factor, conducting_layer
-from tubeflow.tm1408.equations import equations
 
+from .comparing import axis_velocity, graphical, slide_rule
 from .register import claims
-
-#: U/u* for a given η_r, by the core law joined to the logarithmic law.
-axis_velocity = Formula(
-    (s.eta,), lambda: equations["core-velocity"].expr.rhs.subs(s.z, 0).subs(s.CONSTANTS)
-)
-
-
-def slide_rule(number: str) -> Printed:
-    unit = 10.0 ** int(Decimal(number).as_tuple().exponent)
-    return about(number, "one unit of the last digit, for a slide rule", absolute=unit)
-
-
-def graphical(number: str) -> Printed:
-    reason = "2 % for graphical integration, twice the report's error for laminar flow"
-    return about(number, reason, relative=0.02)
 
 
 def _add_table(

@@ -1,0 +1,84 @@
+"""The theory against measurement, and what cannot be tested for lack of the data."""
+
+from functools import partial
+
+import numpy as np
+
+from tubeflow.core.claims import digits, words
+from tubeflow.tm1408 import symbols as s
+from tubeflow.tm1408._turbulent import pipe
+from tubeflow.tm1408._wall import b_factor
+
+from .comparing import close, formula, percent
+from .register import claims
+
+
+# Ten Bosch's measurements, with the mean of his two factors
+def _measured_b(Pr: float, phi_m: float) -> float:
+    return formula("53", s.B, s.phi_m, s.Pr)(1.26, phi_m, Pr)
+
+
+def _between_the_laws(Pr: float) -> float:
+    b, b_k = b_factor(Pr), b_factor(Pr, wall_law="39")
+    return (_measured_b(Pr, pipe(Re=3e4, Pr=0).phi_m) - b) / (b_k - b)
+
+
+_RE = np.geomspace(1e4, 1e6, 20)
+claims.add(
+    "measured/51",
+    "equation 51",
+    "Largest difference between equation 51 and the model's u*/U, in %",
+    close("a fit"),
+    lambda: percent(formula("51", s.Re)(_RE), 1 / pipe(Re=_RE, Pr=0).U_plus),
+)
+claims.add(
+    "measured/shortfall",
+    "section 5",
+    "b over ten Bosch's at Pr = 100, before the correction",
+    digits("0.6"),
+    lambda: b_factor(100) / _measured_b(100, 1),
+)
+claims.add(
+    "measured/factor",
+    "Grigull's letter",
+    "The factor 1/φ_m that was overlooked, at Re = 3e4",
+    digits("1.2"),
+    lambda: 1 / pipe(Re=3e4, Pr=0).phi_m,
+)
+for _Pr, _why in (
+    (10, ""),
+    (
+        100,
+        "Grigull expects ten Bosch's corrected b to lie between the two wall laws. It does at "
+        "Pr = 10, but by Pr = 100 it has reached the fifth-power law's. So the correction leaves "
+        "Reichardt's case for that law standing.",
+    ),
+):
+    claims.add(
+        f"measured/between-{_Pr}",
+        "Grigull's letter",
+        f"Ten Bosch's corrected b at Pr = {_Pr} and Re = 3e4, as a share of the way from b to b_k",
+        words("between", "the two ends", low=0, high=1),
+        partial(_between_the_laws, _Pr),
+        differs=_why,
+    )
+
+
+claims.untestable(
+    "tests/velocity",
+    "figure 2",
+    "Measured velocities follow equation 37",
+    "The measurements are given only in a figure, which we do not have.",
+)
+claims.untestable(
+    "tests/scatter",
+    "section 5",
+    "Equations 53 and 55 differ by less than the experimental error",
+    "The report gives neither the measurements nor their error.",
+)
+claims.untestable(
+    "tests/plate",
+    "footnote 6",
+    "ε is negligible on a flat plate",
+    "The report gives no stress or heat flux for the plate.",
+)

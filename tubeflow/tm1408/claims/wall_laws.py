@@ -1,0 +1,44 @@
+"""What the text says of the three wall laws."""
+
+from functools import partial
+
+import numpy as np
+
+from tubeflow.core.claims import digits
+from tubeflow.tm1408 import symbols as s
+from tubeflow.tm1408._eddy import eddy_viscosity
+from tubeflow.tm1408._wall import conducting_layer, wall_profile
+
+from .comparing import close, formula, percent
+from .register import claims
+
+for _law, _printed in (("37", "10.8"), ("39a", "10.7")):
+    claims.add(
+        f"laws/eta1-{_law}",
+        f"equation {_law}",
+        f"η₁, where A_τ/μ = 1 by equation {_law}",
+        digits(_printed),
+        partial(lambda law: conducting_layer(1, wall_law=law).eta_2, _law),
+    )
+claims.add(
+    "laws/39b",
+    "equation 39b",
+    "Coefficient of η⁵ in equation 39a",
+    digits("3e-5"),
+    lambda: eddy_viscosity(1e-3, wall_law="39a") / 1e-3**5,
+)
+_ETA = np.geomspace(0.1, 1000, 200)
+claims.add(
+    "laws/velocity",
+    "figure 2",
+    "Largest change in u⁺ from equation 37 to 39, in %",
+    close("hardly any"),
+    lambda: percent(wall_profile(_ETA, wall_law="39").u_plus, wall_profile(_ETA).u_plus),
+)
+claims.add(
+    "laws/logarithmic",
+    "section 3b",
+    "Departure of equation 37's u⁺ from the logarithmic law at η = 1000, in %",
+    close("none"),
+    lambda: percent(wall_profile(1000).u_plus, formula("44", s.eta)(1000)),
+)
