@@ -21,7 +21,7 @@ from tubeflow.core.algebra import Eq, Unsolvable, eliminate, residual, solve_for
 from tubeflow.core.checks import Check, Conditions, eliminating, rests_on, same_relation
 from tubeflow.tm1408 import symbols as s
 
-from .eddy_viscosity import du_deta
+from .eddy_viscosity import asymptote, du_deta
 from .heat_transfer import friction
 from .profiles import dphi_dY, to_the_axis
 from .register import equations
@@ -83,17 +83,19 @@ equations.approximate(
     note="Labelled 41 in the transcription, like the next equation.",
 )
 equations.assume("no-epsilon", "The term ε is negligible", Eq(s.epsilon, 0))
+
+
+@rests_on("31", "40", "no-epsilon", "constant-properties")
+def _with_two_layers(candidate: Eq, general: Eq, b: Eq, small: Eq, constant: Eq) -> Conditions:
+    steps = (b, s.b), (small, s.epsilon), (constant, s.Pr_g), (constant, s.ratio_m)
+    yield solve_for(candidate, s.alpha_star) - eliminate(solve_for(general, s.alpha_star), *steps)
+
+
 equations.derive(
     "41",
     "Prandtl's equation",
     Eq(s.alpha_star, friction**2 / (1 + (s.Pr - 1) * s.phi_a)),
-    eliminating(
-        ("31", s.alpha_star),
-        ("40", s.b),
-        ("no-epsilon", s.epsilon),
-        ("constant-properties", s.Pr_g),
-        ("constant-properties", s.ratio_m),
-    ),
+    _with_two_layers,
 )
 
 
@@ -171,7 +173,7 @@ def _symmetric_step(candidate: Eq, b: Eq, share: Eq, constant: Eq, step: Eq) -> 
         raise Unsolvable(f"{weight} is not rational")
     primitive = integrate((weight / (s.kappa * w)).apart(w), w)
     area = limit(primitive, w, oo) - primitive.subs(w, exp(-s.kappa * s.u_2_plus))
-    yield limit(solve_for(candidate, s.b) - area, s.u_2_plus, oo)
+    yield solve_for(candidate, s.b) - asymptote(area, s.u_2_plus)
 
 
 equations.approximate("46", "The factor b at small Pr", Eq(s.b, s.u_2_plus), _symmetric_step)

@@ -57,9 +57,15 @@ equations.assume(
 )
 
 
+def asymptote(curve: Expr, x: Expr) -> Expr:
+    """The straight line that `curve` approaches as x → ∞."""
+    slope = limit(curve / x, x, oo)
+    return slope * x + limit(curve - slope * x, x, oo)
+
+
 @rests_on("37")
 def _far_from_the_wall(candidate: Eq, law: Eq) -> Conditions:
-    yield limit(solve_for(candidate, s.eddy) - solve_for(law, s.eddy), s.eta, oo)
+    yield solve_for(candidate, s.eddy) - asymptote(solve_for(law, s.eddy), s.eta)
 
 
 def _first_term_of(label: str) -> Check:
@@ -82,6 +88,8 @@ equations.approximate(
     "Equation 37 at the wall: a third power",
     Eq(s.eddy, s.kappa / (3 * s.eta_n**2) * s.eta**3),
     _first_term_of("37"),
+    note="The text argues from continuity for this very power, and then calls the law "
+    "questionable. The opposite was probably meant.",
 )
 
 
@@ -173,7 +181,7 @@ def _without_viscosity(
     slope = eliminate(solve_for(gradient, du_deta), (core, s.eddy), (shear, s.tau), (z, s.z))
     slope = eliminate(limit(s.eta_r * slope, s.eta_r, oo) / s.eta_r, (eta, s.Y))
     yield velocity.diff(s.eta) - slope
-    yield limit(velocity, s.eta_r, oo) - solve_for(logarithmic, s.u_plus)
+    yield limit(velocity - solve_for(logarithmic, s.u_plus), s.eta, 0)
 
 
 equations.approximate(

@@ -170,7 +170,8 @@ equations.approximate(
     Eq(s.epsilon, to_the_axis(s.k * dphi_dY)),
     _where_eddies_dominate,
     note="Printed with an equals sign. As footnote 5 says, it needs A_τ/μ and Pr* A_τ/μ to be "
-    "large wherever k matters. It is exact only at Pr* = 1.",
+    "large wherever k matters. It is exact only at Pr* = 1. The footnote cites this equation "
+    "as 20.",
 )
 
 
@@ -185,6 +186,7 @@ def _constants_outside(expr: Expr) -> Expr:
 @rests_on("21a", "25", "17", "velocity-scale")
 def _over_velocity(candidate: Eq, nusselt: Eq, excess: Eq, gradient: Eq, scale: Eq) -> Conditions:
     gap = eliminate(1 / solve_for(candidate, s.Nu), (excess, s.epsilon))
+    gap = gap.xreplace({whole.variables[0]: s.Y for whole in gap.atoms(Integral)})
     gap = _constants_outside(gap.xreplace({dphi_dY: solve_for(gradient, dphi_dY)}))
     yield eliminate(gap, (scale, s.dphi_dY_0)) - 1 / solve_for(nusselt, s.Nu)
 

@@ -69,7 +69,7 @@ def _by_the_law(label: str) -> Check:
     def check(candidate: Eq, St: Eq, b: Eq, law: Eq) -> Conditions:
         c, n = solve_for(law, s.eddy).as_coeff_exponent(s.eta)
         ours = eliminate(solve_for(St, s.St), (b, s.b)).subs(s.n, n)
-        stanton, coefficient = statements(candidate)
+        stanton, coefficient = sorted(statements(candidate), key=lambda row: not row.has(s.St))
         yield solve_for(stanton, s.St) / ours - 1
         yield solve_for(coefficient, s.c) - c
 
