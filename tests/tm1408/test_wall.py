@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from tests.tm1408 import plain
-from tubeflow import DomainError
+from tubeflow import DomainError, RangeWarning
 from tubeflow.tm1408 import b_factor, conducting_layer, eddy_viscosity, wall_profile
 
 each_law = pytest.mark.parametrize("law", ["37", "39", "39a"])
@@ -50,6 +50,12 @@ def test_eddy_viscosity_is_continuous_across_the_blend(law):
 def test_unknown_wall_law(function):
     with pytest.raises(DomainError, match="wall_law = '35'"):
         function(1, wall_law="35")
+
+
+def test_at_Pr_0_all_the_heat_is_conducted():
+    with pytest.warns(RangeWarning, match="Pr = 0"):
+        metal = wall_profile(30, Pr=0)
+    assert (metal.u_plus, metal.t_plus, metal.conducted) == (wall_profile(30).u_plus, 0, 1)
 
 
 def test_bad_input():

@@ -70,6 +70,7 @@ def pipe(
 
     The report does not say how the wall law joins the core law. We blend them between η = 30 and
     50. At Re = 30,000, other joints move Nu by up to 6 % and the friction by up to 9 %.
+    Friction is within about 7 % of measurement for Re of 1e4 to 1e6, and 25 % high at 4000.
 
     Parameters
     ----------

@@ -127,8 +127,10 @@ def wall_profile(eta: ArrayLike, *, Pr: ArrayLike = 1, wall_law: str = "37") -> 
     eta
         Distance from the wall in wall units, zero or more. In a pipe the result holds for about a
         twentieth of the radius; `profile` goes on to the axis.
-    Pr, wall_law
-        As in `b_factor`.
+    Pr
+        Prandtl number, from 0 to 1e6. Warns outside the 0.001 to 1000 of Table 4.
+    wall_law
+        "37", "39" or "39a": see `eddy_viscosity`.
 
     Examples
     --------
@@ -136,7 +138,10 @@ def wall_profile(eta: ArrayLike, *, Pr: ArrayLike = 1, wall_law: str = "37") -> 
     WallProfile(u_plus=13.351, t_plus=58.395, conducted=0.012924)
     """
     option("wall_law", wall_law, WALL_LAWS)
-    eta, Pr = broadcast(eta=real("eta", eta, at_least=0, at_most=FARTHEST), Pr=_prandtl(Pr))
+    eta, Pr = broadcast(
+        eta=real("eta", eta, at_least=0, at_most=FARTHEST),
+        Pr=real("Pr", Pr, at_least=0, at_most=1e6),
+    )
     warn_outside(REPORT, Pr=(Pr, *_TABLE_4))
     u, t = in_blocks(partial(_profiles, wall_law), eta, Pr, size=256)
     return WallProfile(u, t, conducted(near_the_wall(eta, wall_law), Pr))
