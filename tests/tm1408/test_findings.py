@@ -1,6 +1,7 @@
 """What the notes on the findings assert, beyond the verdicts."""
 
 import numpy as np
+from fluids.friction import oregon_smooth_data
 from pytest import approx
 
 from tubeflow import tm1408
@@ -42,6 +43,30 @@ def test_a_three_figure_tangent_covers_the_small_differences_in_table_1():
 def test_equation_54_is_within_five_percent_from_Pr_2():
     Pr = np.geomspace(2, 200, 30)
     assert 10 * Pr**-0.3 == approx(tm1408.b_factor(Pr), rel=0.05)
+
+
+def ten_bosch(Pr, B=1.26):
+    return 8 * B * tm1408.pipe(Re=3e4, Pr=0).phi_m * Pr**-0.185
+
+
+def test_where_ten_boschs_corrected_b_lies():
+    Pr = np.linspace(1, 5, 9)
+    assert (ten_bosch(Pr) < tm1408.b_factor(Pr)).all()
+    assert ten_bosch(1) / tm1408.b_factor(1) == approx(0.9, abs=0.005)
+    b, b_k = tm1408.b_factor(100), tm1408.b_factor(100, wall_law="39")
+    assert (b + b_k) / 2 < ten_bosch(100, B=1.12) < b_k
+
+
+def test_grigulls_factor_brings_equation_53_nearer_to_55():
+    Pr = np.array([1, 200])
+    assert 9.12 * Pr**-0.2 / ten_bosch(Pr) == approx([1.11, 1.03], abs=0.005)
+
+
+def test_the_friction_is_as_near_to_measurement_as_pipe_says():
+    Re, darcy = (np.array(column)[-19:] for column in oregon_smooth_data)
+    ratio = 4 * tm1408.pipe(Re=Re, Pr=0).fanning / darcy
+    assert (Re[0], ratio[0]) == approx((4000, 1.25), rel=0.01)
+    assert ratio[Re > 1e4] == approx(1, abs=0.075)
 
 
 def test_a_table_displays_in_its_own_rows_with_one_note_for_each_cause():

@@ -49,6 +49,13 @@ claims.add(
     lambda: percent(b_factor(_SMALL, wall_law="39"), b_factor(_SMALL)),
 )
 claims.add(
+    "layer/velocity",
+    "equation 46",
+    "Largest difference between b and u₂⁺ for Pr up to 0.1, in %",
+    close("approximately none"),
+    lambda: percent(b_factor(_SMALL), conducting_layer(_SMALL).u_2_plus),
+)
+claims.add(
     "layer/thickness",
     "summary, item 6",
     "Difference between b and η₂ at Pr = 1000, in % of η₂",

@@ -5,14 +5,14 @@ from functools import cache, partial
 
 import numpy as np
 
-from tubeflow.core.claims import digits, words
+from tubeflow.core.claims import about, digits, words
 from tubeflow.core.errors import RangeWarning
 from tubeflow.tm1408._direct import direct_formula
 from tubeflow.tm1408._turbulent import pipe
 from tubeflow.tm1408._wall import conducting_layer
 from tubeflow.tm1408.equations import equations
 
-from .comparing import axis_velocity, close, graphical, percent
+from .comparing import axis_velocity, close, percent
 from .register import claims
 
 
@@ -68,6 +68,7 @@ def _footnote_15(Pr: float) -> dict[str, float]:
     return {"η_r": eta_r, "U/u*": U_plus, "Re": Re, "φ₂": layer.u_2_plus / U_plus}
 
 
+_FROM_TABLE_4 = "2 %, as for Table 4, on which these numbers rest"
 for _Pr, _numbers in ((0.01, "5220 27.8 2.5e5 0.70"), (0.001, "50200 33.5 3e6 0.75")):
     _names = {"eta-r": "η_r", "U": "U/u*", "Re": "Re", "phi2": "φ₂"}
     for (_key, _name), _number in zip(_names.items(), _numbers.split(), strict=True):
@@ -75,6 +76,6 @@ for _Pr, _numbers in ((0.01, "5220 27.8 2.5e5 0.70"), (0.001, "50200 33.5 3e6 0.
             f"footnote-15/{_key}/{_Pr}",
             "footnote 15",
             f"{_name} at Pr = {_Pr}",
-            (digits if _key == "Re" else graphical)(_number),
+            digits(_number) if _key == "Re" else about(_number, _FROM_TABLE_4, relative=0.02),
             partial(lambda Pr, name: _footnote_15(Pr)[name], _Pr, _name),
         )

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from tubeflow.core.claims import digits, words
+from tubeflow.core.inputs import Real
 from tubeflow.tm1408 import symbols as s
 from tubeflow.tm1408._turbulent import pipe
 from tubeflow.tm1408._wall import b_factor
@@ -14,7 +15,7 @@ from .register import claims
 
 
 # Ten Bosch's measurements, with the mean of his two factors
-def _measured_b(Pr: float, phi_m: float) -> float:
+def _measured_b(Pr: Real, phi_m: float) -> Real:
     return formula("53", s.B, s.phi_m, s.Pr)(1.26, phi_m, Pr)
 
 
@@ -23,13 +24,41 @@ def _between_the_laws(Pr: float) -> float:
     return (_measured_b(Pr, pipe(Re=3e4, Pr=0).phi_m) - b) / (b_k - b)
 
 
-_RE = np.geomspace(1e4, 1e6, 20)
+_RE, _PR = np.geomspace(1e4, 1e6, 20), np.geomspace(1, 200, 20)
+_within_his_spread = partial(
+    words, reason="ten Bosch's two values of B lie 11 % from their mean", high=100 * 0.14 / 1.26
+)
+claims.add(
+    "measured/exponent",
+    "section 5",
+    "Power of Re in Prandtl's φ_a, which varies as u*/U, for Re from 1e4 to 1e5",
+    digits("-1.8"),
+    lambda: -np.diff(np.log10(pipe(Re=[1e4, 1e5], Pr=0).U_plus))[0],
+    differs="As transcribed, Prandtl's φ_a varies as Re to the power −1.8. That is probably a "
+    "misprint of −1/8, in the original or the OCR. The report itself prefers −0.1.",
+)
 claims.add(
     "measured/51",
     "equation 51",
     "Largest difference between equation 51 and the model's u*/U, in %",
     close("a fit"),
     lambda: percent(formula("51", s.Re)(_RE), 1 / pipe(Re=_RE, Pr=0).U_plus),
+)
+claims.add(
+    "measured/agreement",
+    "section 5",
+    "Difference between b and ten Bosch's at Pr = 1, before the correction, in %",
+    _within_his_spread("satisfactory"),
+    lambda: percent(b_factor(1), _measured_b(1, 1)),
+)
+claims.add(
+    "measured/55",
+    "after equation 55",
+    "Largest difference between equation 55 and ten Bosch's b, before the correction, in %",
+    _within_his_spread("approximate agreement"),
+    lambda: percent(formula("55", s.Pr)(_PR), _measured_b(_PR, 1)),
+    differs="For Pr from 1 to 200, equation 55 is 10 to 16 % below equation 53 as printed, with "
+    "B = 1.26. Grigull's correction helps: at Re = 3e4 it is then 3 to 11 % above.",
 )
 claims.add(
     "measured/shortfall",
@@ -46,12 +75,18 @@ claims.add(
     lambda: 1 / pipe(Re=3e4, Pr=0).phi_m,
 )
 for _Pr, _why in (
+    (
+        1,
+        "Grigull expects ten Bosch's corrected b to lie between the two wall laws. With B = 1.26 "
+        "it lies below both up to Pr = 5, and by a tenth at Pr = 1, where the two nearly coincide.",
+    ),
     (10, ""),
     (
         100,
-        "Grigull expects ten Bosch's corrected b to lie between the two wall laws. It does at "
-        "Pr = 10, but by Pr = 100 it has reached the fifth-power law's. So the correction leaves "
-        "Reichardt's case for that law standing.",
+        "Grigull expects ten Bosch's corrected b to lie between the two wall laws. With B = 1.26 "
+        "it does at Pr = 10, but by Pr = 100 it has just reached the fifth-power law's. With the B "
+        "for cooling it is still between them, and nearer to that law. So the correction leaves "
+        "Reichardt's case for the fifth power standing.",
     ),
 ):
     claims.add(

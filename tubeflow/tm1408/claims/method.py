@@ -3,20 +3,28 @@
 import numpy as np
 
 from tubeflow.core.claims import digits, words
+from tubeflow.core.inputs import Array
 from tubeflow.tm1408._laminar import laminar, laminar_profile
 from tubeflow.tm1408._section import Section
 from tubeflow.tm1408._turbulent import channel, pipe, profile
+from tubeflow.tm1408._wall import conducted
 
 from .comparing import PR_OF_TABLE_2, close, percent
 from .register import claims
 
+_METALS = PR_OF_TABLE_2[:3]
 _Y = np.linspace(0, 1, 101)
 
 
-def _uniform_flux() -> float:
-    """Where every streamline warms alike, ϑ drops out of equation 14."""
-    flow = Section.of(np.array([30.0]), None, "pipe")
-    return flow.carrying(flow.flux(np.ones(1)), np.ones(1)).Nu[0]
+def _error_in_laminar_theta() -> float:
+    second, converged = laminar_profile(_Y, approximation=2), laminar_profile(_Y)
+    return 100 * np.abs(second.theta - converged.theta).max()
+
+
+def _uniform_flux(Pr: Array, wall_law: str | None) -> Array:
+    """Nu where every streamline warms alike, so that ϑ drops out of equation 14."""
+    flows = Section.of(np.full_like(Pr, 800), wall_law, "pipe")
+    return flows.carrying(flows.flux(np.ones(1)), conducted(flows.eddy, Pr)).Nu
 
 
 claims.add("method/Re", "Table 2", "Re at η_r = 800", digits("3e4"), lambda: pipe(800, Pr=1).Re)
@@ -34,7 +42,7 @@ claims.add(
     "figure 4",
     "Largest error in laminar ϑ of the second approximation, in % of Θ",
     close("not appreciable"),
-    lambda: 100 * np.ptp(laminar_profile(_Y, approximation=2).theta - laminar_profile(_Y).theta),
+    _error_in_laminar_theta,
 )
 claims.add("method/Graetz", "section 3c", "Exact laminar Nu", digits("3.66"), lambda: laminar().Nu)
 claims.add(
@@ -42,9 +50,16 @@ claims.add(
     "remark on Lyon",
     "Laminar Nu with a uniform heat flux",
     digits("4.36"),
-    _uniform_flux,
+    lambda: _uniform_flux(np.zeros(1), None)[0],
     note="Lyon's values are the higher because his wall has a uniform heat flux, and Reichardt's a "
     "uniform temperature. Both are right.",
+)
+claims.add(
+    "method/Lyon-turbulent",
+    "remark on Lyon",
+    "Least ratio of Nu with a uniform flux to Reichardt's, for Pr up to 0.1, at η_r = 800",
+    words("above 1", "the direction", low=1),
+    lambda: np.min(_uniform_flux(_METALS, "37") / pipe(800, Pr=_METALS, approximation=2).Nu),
 )
 claims.add(
     "method/flux",

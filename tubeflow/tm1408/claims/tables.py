@@ -6,7 +6,7 @@ from math import log10
 
 from scipy.optimize import brentq
 
-from tubeflow.core.claims import Printed, digits
+from tubeflow.core.claims import Printed, about, digits
 from tubeflow.tm1408._direct import Nu_and_alpha
 from tubeflow.tm1408._eddy import eddy_viscosity
 from tubeflow.tm1408._laminar import Laminar, laminar
@@ -169,6 +169,10 @@ _BRACKETS = """
 """
 
 
+def _three_figures(number: str) -> Printed:
+    return about(number, "1 % for arithmetic on inputs of three figures", relative=0.01)
+
+
 def _bracketed(Pr: str, theta_u: float) -> float:
     """Equations 31 and 33 without ε, from the report's own b."""
     b = _row(_TABLE_4, Pr)[4]
@@ -181,8 +185,8 @@ _add_table(
     "Pr",
     _BRACKETS,
     {
-        "Nu-theta": ("Nu ϑ_u", graphical, partial(_bracketed, theta_u=1)),
-        "Nu": ("Nu", graphical, lambda Pr: _bracketed(Pr, _row(_TABLE_2, Pr)[1])),
+        "Nu-theta": ("Nu ϑ_u", _three_figures, partial(_bracketed, theta_u=1)),
+        "Nu": ("Nu", _three_figures, lambda Pr: _bracketed(Pr, _row(_TABLE_2, Pr)[1])),
         "log": (_LOG, slide_rule, lambda Pr: log10(_row(_BRACKETS, Pr)[1])),
     },
     {"A slip in the last digit: the logarithm of the printed 23.5 is 1.37.": "log/0.1"},
