@@ -7,11 +7,11 @@ from importlib import import_module
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tubeflow import tn2629
 from tubeflow.core.claims import Claims, words
 from tubeflow.core.errors import RangeWarning
 from tubeflow.core.inputs import Array
 from tubeflow.core.numeric import Formula
+from tubeflow.tn2629 import _flow as tn2629
 from tubeflow.tn3145 import symbols as s
 from tubeflow.tn3145._developed import fully_developed
 from tubeflow.tn3145._entrance import entrance
