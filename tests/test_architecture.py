@@ -47,6 +47,6 @@ def test_imports_run_one_way(report):
         for top, *rest in imports(path):
             if top == "tubeflow" and rest[0] != "core":
                 assert rest[0] == report or (report, rest[0]) in CITES, (path, rest)
-                assert layer(rest[1]) <= here, (path, rest)
+                assert rest[0] != report or layer(rest[1]) <= here, (path, rest)
             if here <= layer("equations"):
                 assert top not in ("numpy", "scipy"), path

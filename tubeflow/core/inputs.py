@@ -58,7 +58,8 @@ def require(condition: ArrayLike, message: str, *values: ArrayLike) -> None:
 
 
 def option(name: str, value: object, choices: Collection[object]) -> None:
-    if not any(type(value) is type(choice) and value == choice for choice in choices):
+    plain = value.item() if isinstance(value, np.generic) else value
+    if not any(type(plain) is type(choice) and plain == choice for choice in choices):
         raise DomainError(f"{name} = {value!r} must be one of {', '.join(map(repr, choices))}")
 
 
@@ -77,7 +78,8 @@ def warn_outside(report: str, **ranges: tuple[ArrayLike, float, float]) -> None:
         array = np.asarray(value)
         outside = array[(array < low) | (array > high)]
         if outside.size:
-            strays.append(f"{name} = {outside[0]:.6g} is outside {low:g} to {high:g}")
+            where = f"below {low:g}" if high == np.inf else f"outside {low:g} to {high:g}"
+            strays.append(f"{name} = {outside[0]:.6g} is {where}")
     if strays:
         warn(f"{'; '.join(strays)}: beyond the range of {report}")
 
