@@ -44,7 +44,7 @@ CALLS = [
             "mean_generated": (1e4, 1e5),
             "mean_lost": (0, 5e3),
         },
-        lambda flux: abs(flux) < 1e100,
+        lambda flux: flux > 0,
     ),
     Call(
         tn2629.inside_wall_temperature,

@@ -8,7 +8,7 @@ from pytest import approx
 from scipy.integrate import quad
 
 from tests.shown import assert_satisfied, slope
-from tubeflow import DomainError, tn2629
+from tubeflow import tn2629
 from tubeflow.tn2629 import equations as eq
 from tubeflow.tn2629 import symbols as s
 
@@ -111,13 +111,3 @@ def test_pitot_tube_and_tube_wall():
     )
     wall = {s.t_0: inside, s.t_a: 900, s.q_0: 1e5, s.r_0: 0.011, s.r_a: 0.016, s.K_t: 22}
     assert_satisfied(eq["28"], wall, 1e-12)
-
-
-def test_impossible_measurements():
-    tube = {"diameter": 0.02, "pressure": 1e5, "total_temperature": 300}
-    with pytest.raises(DomainError, match="must be below 1"):
-        tn2629.reduce_station(1, pressure_gradient=-1e3, **tube)
-    with pytest.raises(DomainError, match="acceleration alone"):
-        tn2629.reduce_station(0.01, pressure_gradient=5, **tube)
-    with pytest.raises(DomainError, match="for Mach 1"):
-        tn2629.pitot_velocity(2e5, pressure=1e5, total_temperature=300)

@@ -7,7 +7,7 @@ import sympy as sp
 from numpy.typing import ArrayLike
 
 from tubeflow.core.algebra import eliminate, solve_for
-from tubeflow.core.inputs import Real, broadcast, real, require, sized, warn_outside
+from tubeflow.core.inputs import Array, Real, broadcast, real, require, sized, warn_outside
 from tubeflow.core.numeric import Formula
 from tubeflow.core.results import Result, unwrap
 from tubeflow.tn2629 import symbols as s
@@ -20,6 +20,11 @@ _AIR_R, _AIR_GAMMA = 287.05, 1.4
 def _solved(label: str, unknown: sp.Expr, *steps: tuple[str, sp.Expr]) -> sp.Expr:
     value = solve_for(equations[label].expr, unknown)
     return eliminate(value, *((equations[other].expr, x) for other, x in steps)).subs(_SI)
+
+
+def _gamma(gamma: ArrayLike) -> Array:
+    # Nearer to 1, the power (γ − 1)/γ of a pressure ratio loses its digits.
+    return real("gamma", gamma, at_least=1.001, at_most=2)
 
 
 def _station() -> list[sp.Expr]:
@@ -72,7 +77,8 @@ def local_heat_flux(
     """The heat flux into the gas at one station, in W/m², by equation 27.
 
     `mass_flow` is in kg/s, `enthalpy_rise` in J/kg and `surface` in m². The heat generated and lost
-    at the station, and their means over the tube, are in W/m². More must be generated than lost.
+    at the station, and their means over the tube, are in W/m². More must be generated than lost,
+    so the enthalpy must rise.
 
     Examples
     --------
@@ -84,7 +90,7 @@ def local_heat_flux(
     """
     *flow, made, lost, mean_made, mean_lost = broadcast(
         mass_flow=sized("mass_flow", mass_flow),
-        enthalpy_rise=sized("enthalpy_rise", enthalpy_rise, signed=True),
+        enthalpy_rise=sized("enthalpy_rise", enthalpy_rise),
         surface=sized("surface", surface),
         generated=sized("generated", generated),
         lost=sized("lost", lost, signed=True),
@@ -111,7 +117,8 @@ def inside_wall_temperature(
 ) -> Real:
     """The inside temperature of an electrically heated, insulated tube, in K, by equation 28.
 
-    The arguments are in K, W/m², m and W/(m K). The outer radius must exceed the inner.
+    The arguments are in K, W/m², m and W/(m K). The outer radius must exceed the inner by more than
+    one part in 100,000: equation 28 loses its digits in a thinner wall.
 
     Examples
     --------
@@ -132,7 +139,7 @@ def inside_wall_temperature(
     )
     require(
         outer > inner * (1 + 1e-5),
-        "outer_radius = {} must be above inner_radius = {}",
+        "outer_radius = {} must be above inner_radius = {} by more than one part in 100,000",
         outer,
         inner,
     )
@@ -176,16 +183,17 @@ def reduce_station(
         total_temperature=sized("total_temperature", total_temperature),
         heat_flux=sized("heat_flux", heat_flux, signed=True),
         gas_constant=sized("gas_constant", gas_constant),
-        gamma=real("gamma", gamma, above=1, at_most=2),
+        gamma=_gamma(gamma),
     )
     static, density, velocity, momentum, shear = _state(*given)
     mach = velocity / np.sqrt(given[-1] * given[-2] * static)
     require(mach < 1, "mass_flow = {} gives Mach {}, which must be below 1", given[0], mach)
     require(
         shear > 0,
-        "pressure_gradient = {} must be below the {} that acceleration alone needs",
+        "pressure_gradient = {} is no steeper than acceleration alone needs: it leaves a wall "
+        "shear of {} Pa, which must be above 0",
         given[3],
-        momentum,
+        shear,
     )
     warn_outside("TN 2629", mach=(mach, 0, 0.6))
     fanning = 2 * shear / (density * velocity**2)
@@ -216,7 +224,7 @@ def pitot_velocity(
         pressure=sized("pressure", pressure),
         total_temperature=sized("total_temperature", total_temperature),
         gas_constant=sized("gas_constant", gas_constant),
-        gamma=real("gamma", gamma, above=1, at_most=2),
+        gamma=_gamma(gamma),
     )
     require(total >= static, "total_pressure = {} must be at least pressure = {}", total, static)
     sonic = static * ((gamma + 1) / 2) ** (gamma / (gamma - 1))
