@@ -71,7 +71,7 @@ def profile_with_linear_shear(
         beta=real("beta", beta),
     )
     require(y <= r0, "y_plus = {} lies beyond the axis, at r0_plus = {}", y, r0)
-    return _checked(y, beta, *in_blocks(_solve_linear_shear, y, beta, r0))
+    return _checked(y, beta, *in_blocks(solve_linear_shear, y, beta, r0))
 
 
 def profile_with_viscous_core(y_plus: ArrayLike, *, beta: ArrayLike = 0) -> Profile:
@@ -86,7 +86,7 @@ def profile_with_viscous_core(y_plus: ArrayLike, *, beta: ArrayLike = 0) -> Prof
     16.687
     """
     y, beta = broadcast(y_plus=real("y_plus", y_plus, at_least=0), beta=real("beta", beta))
-    return _checked(y, beta, *in_blocks(_solve_viscous_core, y, beta))
+    return _checked(y, beta, *in_blocks(solve_viscous_core, y, beta))
 
 
 def _checked(y: Array, beta: Array, u: Array, reached: Array) -> Profile:
@@ -105,12 +105,14 @@ def _warm(_: Array, u: Array, spacing: Array, beta: Array, *__: Array) -> Array:
     return (1 - beta * u > COLDEST) & (spacing > 0)
 
 
-def _solve_linear_shear(y: Array, beta: Array, r0: Array) -> tuple[Array, Array]:
-    u, reached, far = _wall_layer(y, beta, LINEAR_SHEAR_EDGE)
+def solve_linear_shear(
+    y: Array, beta: Array, r0: Array, edge: float = LINEAR_SHEAR_EDGE
+) -> tuple[Array, Array]:
+    u, reached, far = _wall_layer(y, beta, edge)
     u1, beta, r0 = u[far], beta[far], r0[far]
     # Equation 20 is proportional to the y₁⁺ at which it starts.
-    spacing = core(u1, u1, u1, beta)[1] * LINEAR_SHEAR_EDGE / EDGE
-    start, goal = (-np.sqrt(1 - place / r0) for place in (LINEAR_SHEAR_EDGE, y[far]))
+    spacing = core(u1, u1, u1, beta)[1] * edge / EDGE
+    start, goal = (-np.sqrt(1 - place / r0) for place in (edge, y[far]))
     end = integrate(
         _linear_shear_slopes,
         start,
@@ -124,13 +126,15 @@ def _solve_linear_shear(y: Array, beta: Array, r0: Array) -> tuple[Array, Array]
     return u, reached
 
 
-def _solve_viscous_core(y: Array, beta: Array) -> tuple[Array, Array]:
-    u, reached, far = _wall_layer(y, beta, VISCOUS_CORE_EDGE)
+def solve_viscous_core(
+    y: Array, beta: Array, edge: float = VISCOUS_CORE_EDGE
+) -> tuple[Array, Array]:
+    u, reached, far = _wall_layer(y, beta, edge)
     u1, beta = u[far], beta[far]
-    spacing = 1 / slopes(VISCOUS_CORE_EDGE, u1, u1, beta, 1.0)[0]
+    spacing = 1 / slopes(edge, u1, u1, beta, 1.0)[0]
     end = integrate(
         _viscous_core_slopes,
-        VISCOUS_CORE_EDGE,
+        edge,
         y[far],
         (u1, spacing),
         (beta,),

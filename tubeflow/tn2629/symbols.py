@@ -74,6 +74,9 @@ reference = _symbol(
     "reference", r"\chi", "fraction of the way from bulk to wall temperature", real=True
 )
 t_x = _symbol("t_x", r"t_\chi", "reference temperature")
+k_x = _symbol("k_x", r"k_\chi", "thermal conductivity at the reference temperature")
+mu_x = _symbol("mu_x", r"\mu_\chi", "viscosity at the reference temperature")
+rho_x = _symbol("rho_x", r"\rho_\chi", "density at the reference temperature")
 Nu_x = _symbol("Nu_x", r"\mathrm{Nu}_\chi", "Nusselt number, with reference properties")
 Re_x = _symbol("Re_x", r"\mathrm{Re}_\chi", "Reynolds number, with reference properties")
 f_x = _symbol("f_x", r"f_\chi", "Fanning friction factor, with the reference density")

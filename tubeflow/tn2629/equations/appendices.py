@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from sympy import Dummy, Expr, Integral, exp, sqrt
+from sympy import Dummy, Expr, Integral, exp, sqrt, together
 
 from tubeflow.core.algebra import Eq, eliminate, residual, solve_for, substitute
 from tubeflow.core.checks import Check, Conditions, eliminating, rests_on
 from tubeflow.tn2629 import symbols as s
 
-from .core_layer import at_junction, d2u_dy2, du_dy, in_wall_units, without_viscosity
+from .core_layer import at_junction, d2u_dy2, du_dy, in_wall_units, is_negative, without_viscosity
 from .register import equations
 
 theta = 1 - s.beta * s.u_plus
@@ -28,7 +28,7 @@ equations.assume("2B", "Heat flux across the tube", Eq(s.q, s.q_0 * (1 - s.y / s
 def _reynolds_analogy(
     candidate: Eq, stress: Eq, flux: Eq, linear_stress: Eq, linear_flux: Eq, equal: Eq
 ) -> Conditions:
-    temperature = solve_for(candidate, s.t)
+    temperature = together(solve_for(candidate, s.t))
     gap = eliminate(
         temperature.diff(s.y) - s.t.diff(s.y),
         (flux, s.t.diff(s.y)),
@@ -74,18 +74,14 @@ equations.approximate(
 )
 
 
-def _falling_root(ode: Eq, curvature: Expr, slope: Expr, positive: dict[Expr, Expr]) -> Conditions:
-    """`curvature` solves `ode`, and is negative where the `positive` substitutions hold."""
-    yield residual(ode).xreplace({d2u_dy2: curvature, du_dy: slope})
-    yield bool(curvature.subs(positive).factor(deep=True).is_negative)
-
-
 @rests_on("5B-squared")
 def _root_with_linear_shear(candidate: Eq, ode: Eq) -> Conditions:
-    slope, temperature, stress = (Dummy(positive=True) for _ in range(3))
+    slope, temperature, radius = (Dummy(positive=True) for _ in range(3))
     curvature = solve_for(candidate, d2u_dy2).subs(du_dy, slope)
-    positive = {s.beta: (1 - temperature) / s.u_plus, s.r_0_plus: s.y_plus / (1 - stress)}
-    yield from _falling_root(ode, curvature, slope, positive)
+    yield residual(ode).xreplace({d2u_dy2: curvature, du_dy: slope})
+    yield is_negative(
+        curvature, {s.beta: (1 - temperature) / s.u_plus, s.r_0_plus: s.y_plus + radius}
+    )
 
 
 equations.derive(
@@ -109,7 +105,7 @@ def _distance_to(end: Expr) -> Expr:
 def _integral_of_the_slope(label: str) -> Check:
     @rests_on(label, "junction")
     def check(candidate: Eq, slope: Eq, junction: Eq) -> Conditions:
-        distance = solve_for(candidate, s.y_plus)
+        distance = together(solve_for(candidate, s.y_plus))
         yield eliminate(distance.diff(s.y_plus) - 1, (slope, du_dy))
         yield at_junction(distance - s.y_plus, junction)
 
@@ -185,7 +181,7 @@ def _root_with_viscosity(candidate: Eq, ode: Eq, slope: Eq) -> Conditions:
     curvature = v * solve_for(candidate, dv_du)
     yield residual(ode).xreplace({d2u_dy2: curvature, du_dy: v})
     rate = (curvature / v**2).subs(s.beta, (1 - temperature) / s.u_plus)
-    yield bool(rate.subs(s.v, (1 - turbulent_share) / temperature**s.d).is_negative)
+    yield is_negative(rate, {s.v: (1 - turbulent_share) / temperature**s.d})
 
 
 _LOST_V = (

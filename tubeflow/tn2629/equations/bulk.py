@@ -2,8 +2,8 @@
 
 from sympy import Expr, Integral
 
-from tubeflow.core.algebra import Eq
-from tubeflow.core.checks import eliminating
+from tubeflow.core.algebra import Eq, eliminate, residual, statements
+from tubeflow.core.checks import Conditions, eliminating, rests_on
 from tubeflow.tn2629 import symbols as s
 
 from .register import equations
@@ -30,7 +30,11 @@ equations.define(
     "tb+", "Bulk temperature in wall units", Eq(s.t_b_plus, (1 - s.t_b / s.t_0) / s.beta)
 )
 equations.define("h", "Heat-transfer coefficient", Eq(s.h, s.q_0 / (s.t_0 - s.t_b)))
-equations.define("Pr0", "Prandtl number at the wall", Eq(s.Pr, s.c_p * s.g * s.mu_0 / s.k_0))
+equations.assume(
+    "Pr0",
+    "The Prandtl number and specific heat keep their wall values",
+    Eq(s.Pr, s.c_p * s.g * s.mu_0 / s.k_0),
+)
 equations.define("Nu0", "Nusselt number at the wall", Eq(s.Nu_0, s.h * s.D / s.k_0))
 equations.define("Re0", "Reynolds number at the wall", Eq(s.Re_0, s.rho_0 * s.u_b * s.D / s.mu_0))
 equations.define("f0", "Friction factor at the wall", Eq(s.f_0, 2 * s.tau_0 / (s.rho_0 * s.u_b**2)))
@@ -102,19 +106,34 @@ equations.define(
     Eq(s.t_x, s.t_b + s.reference * (s.t_0 - s.t_b)),
     note="The report's film temperature has χ = 0.4. TN 3145 calls this fraction x.",
 )
-ratio = s.t_x / s.t_0
 equations.define(
     "at-reference",
     "Nu, Re and f with properties at the reference temperature",
     Eq(
         [s.Nu_x, s.Re_x, s.f_x],
-        [
-            s.h * s.D / (s.k_0 * ratio**s.d),
-            s.rho_0 / ratio * s.u_b * s.D / (s.mu_0 * ratio**s.d),
-            2 * s.tau_0 / (s.rho_0 / ratio * s.u_b**2),
-        ],
+        [s.h * s.D / s.k_x, s.rho_x * s.u_b * s.D / s.mu_x, 2 * s.tau_0 / (s.rho_x * s.u_b**2)],
     ),
     note="Density is that of the gas at the reference temperature, not a mean over the section.",
+)
+
+
+@rests_on("Pr", "Pr0", "viscosity", "density")
+def _gas_at_the_reference_temperature(
+    candidate: Eq, prandtl: Eq, at_wall: Eq, viscosity: Eq, density: Eq
+) -> Conditions:
+    there = {s.t_x: s.t, s.k_x: s.k, s.mu_x: s.mu, s.rho_x: s.rho}
+    steps = (prandtl, s.k), (at_wall, s.k_0), (viscosity, s.mu), (density, s.rho)
+    for row in statements(candidate):
+        yield eliminate(residual(row).subs(there), *steps)
+
+
+ratio = s.t_x / s.t_0
+equations.derive(
+    "reference-properties",
+    "Properties at the reference temperature",
+    Eq([s.k_x, s.mu_x, s.rho_x], [s.k_0 * ratio**s.d, s.mu_0 * ratio**s.d, s.rho_0 / ratio]),
+    _gas_at_the_reference_temperature,
+    note="The report gives this in words, after equation 26.",
 )
 equations.derive(
     "wall-to-reference",
@@ -127,9 +146,12 @@ equations.derive(
         ("at-reference", s.Nu_x),
         ("at-reference", s.Re_x),
         ("at-reference", s.f_x),
+        ("reference-properties", s.k_x),
+        ("reference-properties", s.mu_x),
+        ("reference-properties", s.rho_x),
         ("Nu0", s.Nu_0),
         ("Re0", s.Re_0),
         ("f0", s.f_0),
     ),
-    note="The report gives this step in words, after equation 26.",
+    note="The report takes this step without writing it down.",
 )

@@ -1,6 +1,6 @@
 """Equations 12 to 20: the turbulent core, from Kármán's relation to the profile and the log law."""
 
-from sympy import Dummy, Expr, Symbol, exp, limit, log, sqrt
+from sympy import Dummy, Expr, exp, limit, log, oo, sqrt, together
 
 from tubeflow.core.algebra import (
     Eq,
@@ -56,7 +56,7 @@ equations.approximate(
     "Shear stress far from the wall",
     Eq(1, karman * du_dy),
     _shear_without_viscosity,
-    note="The limit of no viscosity. Here and in 13 and 20 we read the transcription's x as κ.",
+    note="The limit of no viscosity. In 12, 13, C1 and 20 we read the transcription's x as κ.",
 )
 equations.approximate(
     "13", "Heat flux far from the wall", Eq(1, karman * dt_dy), _flux_without_conduction
@@ -75,9 +75,9 @@ def at_junction(expr: Expr, junction: Eq) -> Expr:
 
 @rests_on("12", "13", "junction")
 def _parallel_profiles(candidate: Eq, shear: Eq, flux: Eq, junction: Eq) -> Conditions:
-    slope = solve_for(candidate, s.t_plus).diff(s.y_plus)
-    yield eliminate(slope - dt_dy, (flux, dt_dy), (shear, s.rho))
-    yield at_junction(residual(candidate), junction)
+    temperature = together(solve_for(candidate, s.t_plus))
+    yield eliminate(temperature.diff(s.y_plus) - dt_dy, (flux, dt_dy), (shear, s.rho))
+    yield at_junction(temperature - s.t_plus, junction)
 
 
 equations.derive(
@@ -106,23 +106,23 @@ equations.derive(
 )
 
 
-def _obeys(ode: Eq, slope: Expr) -> Conditions:
-    """A slope, given as a function of velocity, solves `ode` and falls away from the wall."""
-    curvature = slope * slope.diff(s.u_plus)
-    yield residual(ode).xreplace({d2u_dy2: curvature, du_dy: slope})
-    temperature = Symbol("theta", positive=True)
-    sign = (curvature / slope**2).subs(theta, temperature).simplify()
-    yield bool(sign.is_negative)
+def is_negative(expr: Expr, positive: dict[Expr, Expr]) -> bool:
+    """Whether `expr` is negative, once `positive` has put it in terms of positive quantities."""
+    return bool(expr.subs(positive).expand().factor(deep=True).is_negative)
+
+
+def _where_the_root_is(value: Expr) -> dict[Expr, Expr]:
+    return {s.u_plus: solve_for(Eq(theta, value**2), s.u_plus)}
 
 
 @rests_on("17")
 def _first_integral(candidate: Eq, ode: Eq) -> Conditions:
     slope = solve_for(candidate, du_dy)
-    yield from _obeys(ode, slope)
+    curvature = slope * slope.diff(s.u_plus)
+    yield residual(ode).xreplace({d2u_dy2: curvature, du_dy: slope})
+    yield is_negative(curvature / slope**2, _where_the_root_is(Dummy(positive=True)))
     # Any multiple of C₁ would solve the equation too. This fixes which one bears the name.
-    yield substitute(slope, s.t_1_plus, solve_for(Eq(theta, 0), s.t_1_plus)).simplify() + 1 / (
-        s.C_1 * s.beta
-    )
+    yield slope.subs(_where_the_root_is(0)).simplify() + 1 / (s.C_1 * s.beta)
 
 
 equations.derive(
@@ -143,7 +143,10 @@ def _shape(root: Expr) -> Expr:
 def _second_integral(candidate: Eq, first_integral: Eq) -> Conditions:
     distance = solve_for(candidate, s.y_plus)
     yield distance.diff(s.u_plus) - 1 / solve_for(first_integral, du_dy)
-    yield distance.subs(s.C_1, 0) - s.C
+    # Any constant could be added. C names the distance at which dy⁺/du⁺ dies away.
+    far, heating = Dummy(positive=True), Dummy(positive=True)
+    in_the_root = distance.subs(_where_the_root_is(far)).expand().subs(s.beta, heating)
+    yield limit(in_the_root, far, oo) - s.C
 
 
 equations.derive(
@@ -165,7 +168,7 @@ equations.assume(
 def _passes_through_the_junction(
     candidate: Eq, profile: Eq, closure: Eq, junction: Eq
 ) -> Conditions:
-    yield at_junction(eliminate(residual(profile), (candidate, s.C_1), (closure, s.C)), junction)
+    yield eliminate(at_junction(residual(profile), junction), (candidate, s.C_1), (closure, s.C))
 
 
 _size_of_C_1 = 2 * s.kappa**2 * s.y_1_plus / (s.beta**2 * _shape(root_1))
@@ -221,6 +224,24 @@ equations.derive(
 )
 
 
+@rests_on("17", "core-slope")
+def _solves_the_adiabatic_core(candidate: Eq, ode: Eq, slope: Eq) -> Conditions:
+    velocity = solve_for(candidate, s.u_plus)
+    for law in (ode, slope):
+        yield substitute(residual(law).subs(s.beta, 0), s.u_plus, velocity)
+    # Any constant could be added. This fixes which one bears the name.
+    yield velocity.subs(s.y_plus, 1) - s.C
+
+
+equations.approximate(
+    "log-law-open",
+    "The logarithmic law, with its constant left open",
+    Eq(s.u_plus, log(s.y_plus) / s.kappa + s.C),
+    _solves_the_adiabatic_core,
+    note="The unnumbered line after 20, with its x read as κ. This C is not the C of 19.",
+)
+
+
 @rests_on("17", "20")
 def _limit_of_no_heat_transfer(candidate: Eq, ode: Eq, profile: Eq) -> Conditions:
     velocity = solve_for(candidate, s.u_plus)
@@ -235,6 +256,7 @@ equations.approximate(
     "The logarithmic law, as β → 0",
     Eq(s.u_plus, s.u_1_plus + log(s.y_plus / s.y_1_plus) / s.kappa),
     _limit_of_no_heat_transfer,
+    added=True,
     note="Checked both as the limit of 20 and as a solution of 17. The report leaves the constant "
     "open; here it is fixed at the junction.",
 )

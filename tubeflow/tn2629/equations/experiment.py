@@ -152,7 +152,6 @@ equations.derive(
 )
 
 exponent = (s.gamma - 1) / s.gamma
-equations.assume("gas", "Perfect gas, at a point", Eq(s.p, s.rho * s.g * s.R * s.t))
 equations.assume("cp", "Specific heat of a perfect gas", Eq(s.J * s.c_p, s.R / exponent))
 equations.define("T", "Total temperature", Eq(s.T, s.t + s.u**2 / (2 * s.g * s.J * s.c_p)))
 equations.assume(

@@ -2,8 +2,8 @@
 
 from sympy import sqrt
 
-from tubeflow.core.algebra import Eq
-from tubeflow.core.checks import eliminating
+from tubeflow.core.algebra import Eq, eliminate, residual
+from tubeflow.core.checks import Conditions, eliminating, rests_on
 from tubeflow.tn2629 import symbols as s
 
 from .register import equations
@@ -35,7 +35,26 @@ equations.assume("uniform-shear", "Shear stress keeps its wall value", Eq(s.tau,
 equations.assume("uniform-flux", "Heat flux keeps its wall value", Eq(s.q, s.q_0))
 equations.assume("viscosity", "Power law for viscosity", Eq(s.mu / s.mu_0, (s.t / s.t_0) ** s.d))
 equations.assume(
-    "density", "Perfect gas at one pressure across the tube", Eq(s.rho / s.rho_0, s.t_0 / s.t)
+    "gas", "Perfect gas, at one pressure across the tube", Eq(s.p, s.rho * s.g * s.R * s.t)
+)
+equations.define(
+    "wall-state",
+    "Density and temperature at the wall",
+    Eq([s.rho.at(0), s.t.at(0)], [s.rho_0, s.t_0]),
+)
+
+
+@rests_on("gas", "wall-state")
+def _same_pressure_as_at_the_wall(candidate: Eq, gas: Eq, wall: Eq) -> Conditions:
+    at_wall = Eq(gas.lhs, eliminate(gas.rhs.subs(s.y, 0), (wall, s.rho.at(0)), (wall, s.t.at(0))))
+    yield eliminate(residual(candidate), (gas, s.rho), (at_wall, s.rho_0))
+
+
+equations.derive(
+    "density",
+    "Density across the tube",
+    Eq(s.rho / s.rho_0, s.t_0 / s.t),
+    _same_pressure_as_at_the_wall,
 )
 
 equations.define("y+", "Distance in wall units", Eq(s.y_plus, s.y / viscous_length))

@@ -1,6 +1,6 @@
 """Equations 5 to 11: the layer next to the wall, and its closed form without heat transfer."""
 
-from sympy import Expr, Integral, erf, exp, pi, sqrt
+from sympy import Expr, Integral, erf, exp, pi, sqrt, together
 
 from tubeflow.core.algebra import Eq, eliminate, residual, solve_for, substitute
 from tubeflow.core.checks import Check, Conditions, eliminating, rests_on
@@ -82,7 +82,7 @@ def _integral_of(label: str, profile: Field) -> Check:
 
     @rests_on(label, "wall")
     def check(candidate: Eq, gradient: Eq, wall: Eq) -> Conditions:
-        value = solve_for(candidate, profile)
+        value = together(solve_for(candidate, profile))
         yield value.diff(s.y_plus) - solve_for(gradient, profile.diff(s.y_plus))
         yield value.subs(s.y_plus, 0) - solve_for(wall, profile.at(0))
 
@@ -109,7 +109,7 @@ equations.derive(
 
 @rests_on("8", "wall")
 def _solves_the_adiabatic_layer(candidate: Eq, gradient: Eq, wall: Eq) -> Conditions:
-    distance = solve_for(candidate, s.y_plus)
+    distance = together(solve_for(candidate, s.y_plus))
     slope = solve_for(gradient, du_dy).subs(s.beta, 0)
     yield distance.diff(s.u_plus) - 1 / substitute(slope, s.y_plus, distance)
     yield distance.subs(s.u_plus, solve_for(wall, s.u_plus.at(0)))
