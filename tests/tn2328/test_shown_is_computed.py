@@ -39,8 +39,7 @@ def test_paths_obey_equation_11():
 
 
 def test_distance_and_its_inverses():
-    for label in ("14", "14-regular"):
-        assert_satisfied(eq[label], fourteen(0.7, tn2328.distance_parameter(0.7)))
+    assert_satisfied(eq["14"], fourteen(0.7, tn2328.distance_parameter(0.7)))
     assert_satisfied(eq["14"], fourteen(tn2328.temperature_at(12), 12))
     inlet = tn2328.effective_wall(2.5, length_parameter=15)
     assert_satisfied(eq["14"], fourteen(2.5 * inlet, tn2328.distance_parameter(inlet) + 15))

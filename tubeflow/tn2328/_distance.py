@@ -20,8 +20,10 @@ ORIGIN = 0.2
 
 
 def _regular_terms() -> sp.Expr:
+    """The right side of equation 14, less the transfer units."""
     surds = equations["surds"].expr
-    terms = equations["14-regular"].expr.rhs + sp.log(1 - s.theta)
+    terms = sp.expand_log(equations["14"].expr.rhs, force=True)
+    terms = terms.subs(*equations["singular-term"].expr.args) + sp.log(1 - s.theta)
     exact = terms.subs(list(zip(surds.lhs, surds.rhs, strict=True)))
     return exact.subs(s.Z, solved("Z", s.Z))
 

@@ -211,7 +211,7 @@ def passage(
         )
     )
     require(
-        case.A > 0.99 * np.pi * case.D**2 / 4,
+        case.A / (np.pi * case.D**2 / 4) > 0.99,
         "area = {} must be at least that of a circle of diameter = {}",
         *(case.A, case.D),
     )

@@ -1,12 +1,12 @@
 """Appendix A and equation 9: heat transfer, friction, and the analogy between them."""
 
-from sympy import Rational, sqrt
+from sympy import Pow, Rational, sqrt
 
 from tubeflow.core.algebra import Eq
 from tubeflow.core.checks import eliminating
 from tubeflow.tn2328 import symbols as s
 
-from .moves import FIFTH
+from .moves import FIFTH, product
 from .register import equations
 
 equations.define("De", "Equivalent diameter", Eq(s.D_e, 4 * s.A / s.perimeter))
@@ -57,6 +57,7 @@ equations.derive(
     ),
     added=True,
 )
+garbled = Pow(s.k_w / (sqrt(s.c_pw) * s.T_w), 3 * FIFTH, evaluate=False)
 equations.derive(
     "A4",
     "The analogy between heat transfer and friction",
@@ -69,10 +70,10 @@ equations.derive(
         ("Re", s.mu_w),
         ("continuity", s.m),
     ),
-    printed=Eq(s.h / (s.F / 2), s.c_pw / s.c_p / (sqrt(s.c_pw) * s.T_w / s.k_w) ** (3 * FIFTH)),
-    note="As transcribed, h is not divided by c_p ρgV to make the Stanton number, and the Prandtl "
-    "number is garbled, so neither side is a pure number. Both look like faults of the OCR: "
-    "equation 11 follows from the right form.",
+    printed=Eq(s.h / (s.F / 2), product(s.c_pw / s.c_p, garbled)),
+    note="σ is the Stanton number over F/2. As transcribed, h is not divided by c_p ρgV, and the "
+    "Prandtl number is garbled, so neither side is a pure number. Both look like faults of the "
+    "OCR: equation 11 follows from the right form.",
 )
 
 equations.assume("9", "Eucken's rule", Eq(s.Pr, 4 * s.gamma / (9 * s.gamma - 5)))

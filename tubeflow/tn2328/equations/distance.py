@@ -1,6 +1,6 @@
 """Equations 12 to 14: how far the gas must travel to reach a temperature."""
 
-from sympy import Dummy, Expr, Rational, atan, expand_log, log, sqrt
+from sympy import Expr, Rational, atan, expand_log, log, sqrt
 
 from tubeflow.core.algebra import Eq, eliminate, residual, solve_for
 from tubeflow.core.checks import Conditions, eliminating, rests_on
@@ -119,23 +119,18 @@ equations.derive(
 )
 
 
-@rests_on("14", "Z", "surds")
-def _same_distance(candidate: Eq, distance: Eq, root: Eq, surds: Eq) -> Conditions:
-    gap = eliminate(solve_for(candidate, s.G_0) - solve_for(distance, s.G_0), (root, s.theta))
-    z = Dummy(positive=True)
-    gap = expand_log(gap.doit().subs(s.Z, z), force=True)
-    yield in_surds(gap.diff(z).together(), surds)
-    yield gap.subs(z, 0)
+@rests_on("Z", "surds")
+def _same_logarithm(candidate: Eq, root: Eq, surds: Eq) -> Conditions:
+    gap = eliminate(residual(candidate), (root, s.theta))
+    yield in_surds(gap.diff(s.Z).together(), surds)
+    yield gap.subs(s.Z, 0)
 
 
 equations.derive(
-    "14-regular",
-    "Equation 14 with its singularity set apart",
-    Eq(
-        travelled, -log(1 - s.theta) + (1 + s.a / 2) * log(plus) + (1 - s.b / 2) * log(minus) + arcs
-    ),
-    _same_distance,
+    "singular-term",
+    "The singular term of equation 14, in terms of θ",
+    Eq(log(1 - s.Z), log(1 - s.theta) - log(plus * minus)),
+    _same_logarithm,
     added=True,
-    note="The numerics use this form, which keeps its digits as the gas nears the wall's "
-    "temperature.",
+    note="The numerics use this, to keep their digits as the gas nears the wall's temperature.",
 )
