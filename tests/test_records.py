@@ -7,7 +7,7 @@ import sympy as sp
 
 import tubeflow
 from tests.mutations import mutants
-from tubeflow.core.algebra import Eq, residual
+from tubeflow.core.algebra import Eq, integrated_over, residual
 from tubeflow.core.verification import verify_claim, verify_equation
 
 REPORTS = [getattr(tubeflow, name) for name in tubeflow.REPORTS]
@@ -49,6 +49,12 @@ def test_holds_accepts_rearrangements_and_refuses_others(record):
     assert record.holds(Eq(residual(record.expr), 0 * lhs))
     assert not record.holds(Eq(lhs + rhs, lhs + rhs))
     assert not record.holds(Eq(lhs, rhs + (sp.ones(*lhs.shape) if lhs.is_Matrix else 1)))
+
+
+@each([e for e in READABLE if len({i.variables[0] for i in e.expr.atoms(sp.Integral)}) == 1])
+def test_holds_accepts_another_variable_of_integration(record):
+    theirs = sp.Symbol("theirs", positive=True)
+    assert record.holds(Eq(*(integrated_over(side, theirs) for side in record.expr.args)))
 
 
 @each(CHECKED)

@@ -57,7 +57,7 @@ def _require_writable(folder: Path) -> None:
         tempfile.TemporaryFile(dir=folder).close()
     except OSError as error:
         reason = "it is not a folder" if isinstance(error, FileExistsError) else error.strerror
-        raise OSError(error.errno, reason, str(folder)) from None
+        raise OSError(f"cannot write to {folder}: {reason}") from None
 
 
 def _rerun(name: Path, out: Path) -> tuple[int, str]:

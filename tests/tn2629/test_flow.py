@@ -109,7 +109,7 @@ def test_absolute_zero_is_found_where_an_independent_implementation_finds_it():
         (lambda: tn2629.profile([1, 2], beta=[0, 0, 0]), "do not broadcast"),
         (lambda: tn2629.fully_developed(-1e5), "Re = -100000"),
         (lambda: tn2629.fully_developed(1e5, wall_to_bulk=0), "wall_to_bulk = 0"),
-        (lambda: tn2629.fully_developed(1e5, wall_to_bulk=500), "absolute zero"),
+        (lambda: tn2629.fully_developed(1e5, wall_to_bulk=20), "absolute zero"),
         (lambda: tn2629.fully_developed(1e5, wall_to_bulk=3, reference=-1), "reference = -1"),
         (lambda: tn2629.profile_with_linear_shear(600, r0_plus=500), "beyond the axis"),
         (lambda: tn2629.profile_with_viscous_core(1e4, beta=0.09), "absolute zero"),
@@ -124,3 +124,16 @@ def test_laminar_reynolds_number_computes_with_one_warning_at_the_callers_line()
     with pytest.warns(RangeWarning, match="Re = 500") as caught:
         assert tn2629.fully_developed([500, 600], Pr=3).Nu[0] > 0
     assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_a_flow_that_exists_is_found_however_hot_the_wall():
+    with pytest.warns(RangeWarning):
+        flow = tn2629.fully_developed(1e5, wall_to_bulk=200)
+    *_, u_b, t_b = plain.march(flow.r0_plus, flow.beta, 0.73)
+    assert 1 / (1 - flow.beta * t_b) == pytest.approx(200, rel=1e-5)
+    assert 2 * flow.r0_plus * u_b * 200**1.68 == pytest.approx(1e5, rel=1e-6)
+
+
+def test_a_reference_beyond_the_wall_warns():
+    with pytest.warns(RangeWarning, match="reference = 2 is outside 0 to 1"):
+        tn2629.fully_developed(1e5, wall_to_bulk=2, reference=2)

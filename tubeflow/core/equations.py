@@ -7,7 +7,7 @@ from typing import Literal, TypedDict, Unpack
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from tubeflow.core.algebra import exact, residual, statements
+from tubeflow.core.algebra import exact, integrated_over, residual, statements
 from tubeflow.core.checks import Check, same_relation
 from tubeflow.core.errors import DomainError
 from tubeflow.core.printing import Table, latex, prose, text
@@ -94,15 +94,19 @@ class Equation:
         return self._check.run(candidate, (premise.expr for premise in self.rests_on))
 
     def _in_our_symbols(self, candidate: sp.Basic) -> sp.Basic:
-        """Read a reader's own `Symbol("beta")` as the report's β."""
+        """Read a reader's own `Symbol("beta")` as the report's β, and their ∫dξ as our ∫dy."""
         ours = {x.name: x for x in self.expr.free_symbols | self.expr.atoms(AppliedUndef)}
         plain = (x for x in candidate.free_symbols if type(x) is sp.Symbol and x.name in ours)
         names = {x: ours[x.name] for x in plain}
+        bound = {x for integral in self.expr.atoms(sp.Integral) for x in integral.variables}
+
+        def translate(side: sp.Basic) -> sp.Basic:
+            side = side.xreplace(names)
+            return integrated_over(side, *bound) if len(bound) == 1 else side
+
         if isinstance(candidate, sp.Rel):
-            return candidate.func(
-                *(side.xreplace(names) for side in candidate.args), evaluate=False
-            )
-        return candidate.xreplace(names)
+            return candidate.func(*map(translate, candidate.args), evaluate=False)
+        return translate(candidate)
 
     def _is_about_the_same(self, candidate: sp.Basic) -> bool:
         rows, ours = statements(candidate), statements(self.expr)

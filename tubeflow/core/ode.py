@@ -68,10 +68,12 @@ def integrate(
             nodes = here + h * _NODES[:, None]
             fixed = [parameter[active] for parameter in parameters]
             inside, end, error = _collocate(slopes, nodes, h, values[:, active], fixed)
-            if allowed:
-                error[~allowed(here + h, *end, *fixed).astype(bool)] = np.inf
+            barred = ~allowed(here + h, *end, *fixed).astype(bool) if allowed else False
+            error = np.where(barred, np.inf, error)
 
             good = error <= 1
+            # Against a limit, steps can be too short to move the state and yet never fail for good.
+            unmoved = (np.abs(end - values[:, active]) < _SHORTEST * np.abs(end)).any(axis=0)
             done = active[good]
             if integrands:
                 gained = h * (_WEIGHTS @ np.array(integrands(nodes, *inside, *fixed)))
@@ -79,7 +81,7 @@ def integrate(
             values[:, done] = end[:, good]
             x[done] = np.where(h == left, goal[active], here + h)[good]
             step[active] = h * np.clip(0.85 * error ** (-1 / _NODES.size), 0.25, 4)
-            stalled = ~good & (h <= _SHORTEST * np.abs(here))
+            stalled = ~good & ((h <= _SHORTEST * np.abs(here)) | (unmoved & barred))
             active = active[(x[active] < goal[active]) & ~stalled]
     return Arrival(x, values, integrals)
 

@@ -84,6 +84,7 @@ class Gas:
             Re=(Re, *self.Re_range),
             beta=(beta, *self.beta_range),
             Pr=(Pr, *self.Pr_range),
+            reference=(reference, 0, 1),
         )
         return FullyDeveloped(Nu, Re, fanning, beta, r0, 1 / (1 - beta * t_b))
 
@@ -115,6 +116,7 @@ class Gas:
             Re=(Re, *self.Re_range),
             Pr=(Pr, *self.Pr_range),
             wall_to_bulk=(ratio, *self.wall_to_bulk_range),
+            reference=(reference, 0, 1),
         )
         return FullyDeveloped(Nu, Re, fanning, beta, r0, ratio)
 

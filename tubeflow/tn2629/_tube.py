@@ -115,9 +115,9 @@ class Tube:
             r0 = Re[at] / (2 * u_b)
             *found, reached = self.bulk(r0, drop[at] / t_b, *(part[at] for part in fluid))
             whole[at] = reached == r0
-            # A fluid that thickens can run out of temperature abruptly, within the wall layer.
+            # A fluid can run out of temperature abruptly, within the wall layer.
             # What is left of its bulk values would lead the search the wrong way.
-            runaway = self.thickens & (reached < np.minimum(r0, self.edge))
+            runaway = reached < np.minimum(r0, self.edge)
             return np.where(runaway, np.nan, np.log(found) - guess)
 
         whole = np.zeros(Re.shape, dtype=bool)
