@@ -55,6 +55,7 @@ theta = _field("theta", r"\theta", "temperature: 0 at the wall, 1 in bulk", Z, R
 xi = _symbol("xi", r"\xi", "variable of integration")
 Delta_Z = _symbol("Delta_Z", r"{\Delta Z}", "axial step")
 Delta_R = _symbol("Delta_R", r"{\Delta R}", "radial interval")
+e_15 = _symbol("e_15", "e_{15}", "amount by which equation 15 is missed", real=True)
 e_18 = _symbol("e_18", "e_{18}", "leading error of equation 18", real=True)
 e_19 = _symbol("e_19", "e_{19}", "leading error of equation 19", real=True)
 e_20 = _symbol("e_20", "e_{20}", "leading error of equation 20", real=True)
@@ -84,7 +85,8 @@ f_tau = _symbol("f_tau", r"f_{\tau,b}", "local Fanning friction factor, from the
 delta_b = _symbol("delta_b", r"\delta_b", "shear-stress parameter")
 Z_plus = _symbol("Z_plus", "Z^{+}", "distance from the inlet, on the bulk Reynolds number")
 Z_plus_max = _symbol("Z_plus_max", r"Z^{+}_\mathrm{max}", "bound on Z⁺ in a cooled tube")
-Z_0 = _symbol("Z_0", "Z_0", "distance at which cooling would have taken all the gas's energy")
+Z_0 = _symbol("Z_0", "Z_0", "distance by which cooling would take all the energy", (1, 2))
+Z_m = _symbol("Z_m", "Z_m", "distance at which Z⁺ could reach its bound")
 Gz = _symbol("Gz", r"\mathrm{Gz}", "Graetz number")
 
 # The pressure drop in one dimension

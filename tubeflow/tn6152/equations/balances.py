@@ -46,32 +46,33 @@ def _expanded(law: Eq) -> Eq:
 
 
 equations.define("m", "Mass flow", Eq(s.m, over_the_section(s.rho_prime * s.U)))
+equations.define("e15", "The amount by which equation 15 is missed", Eq(s.e_15, wall_balance))
 
 
-@rests_on("m", "12", "5")
-def _leak(candidate: Eq, flow: Eq, radial: Eq, momentum: Eq) -> Conditions:
+@rests_on("m", "12", "5", "e15")
+def _leak(candidate: Eq, flow: Eq, radial: Eq, momentum: Eq, error: Eq) -> Conditions:
     moving = at_wall(residual(momentum).doit()).xreplace({at_wall(s.U): 0})
-    gap = eliminate(residual(candidate), (Eq(moving, 0), dP_dZ), (flow, s.m))
+    gap = eliminate(residual(candidate), (error, s.e_15), (Eq(moving, 0), dP_dZ), (flow, s.m))
     yield gap.xreplace({at_wall(s.V): at_wall(eliminate(s.V, (radial, s.V)))})
 
 
 equations.derive(
     "leak",
     "An error in equation 15 acts as a leak through the wall",
-    Eq(at_wall(dU_dR) * dm_dZ / 2, -wall_balance),
+    Eq(at_wall(dU_dR) * dm_dZ, -2 * s.e_15),
     _leak,
     added=True,
-    note="The right side is minus the left side of equation 15. So 15 does conserve mass if it is "
-    "met exactly. If it is met only roughly, mass is lost, and nothing restores it.",
+    note="So equation 15 does conserve mass if it is met exactly. If it is met only roughly, the "
+    "mass flow drifts, and nothing restores it.",
 )
 
 
-@rests_on("m", "leak", "15", "8", "9")
+@rests_on("m", "leak", "e15", "15", "8", "9")
 def _keeps_its_inlet_value(
-    candidate: Eq, flow: Eq, leak: Eq, wall: Eq, gas: Eq, inlet: Eq
+    candidate: Eq, flow: Eq, leak: Eq, error: Eq, wall: Eq, gas: Eq, inlet: Eq
 ) -> Conditions:
     value = solve_for(candidate, s.m)
-    yield value.diff(s.Z) - eliminate(dm_dZ, (leak, dm_dZ), (wall, dP_dZ))
+    yield value.diff(s.Z) - eliminate(dm_dZ, (leak, dm_dZ), (error, s.e_15), (wall, dP_dZ))
     entering = eliminate(s.m, (flow, s.m), (gas, s.rho_prime)).subs(s.Z, 0)
     yield value - imposing(inlet, entering).doit()
 

@@ -201,14 +201,16 @@ equations.derive(
     Eq([x.subs(s.Z, 0) for x in (s.U, s.V, s.P_plus, s.T_plus)], [1, 0, 0, 0]),
     _scaled("inlet", (s.z, 0), {"Z": s.z, "U": s.u, "V": s.v, "P+": s.p, "T+": s.t}),
 )
-equations.define("U0", "Velocity on the axis", Eq(s.U_0, s.u_o / s.u_i))
-equations.define("T0", "Temperature on the axis", Eq(s.T_0_plus, (1 - s.t_o / s.t_i) / s.q_plus))
+equations.define("U-axis", "Velocity on the axis", Eq(s.U_0, s.u_o / s.u_i))
+equations.define(
+    "T-axis", "Temperature on the axis", Eq(s.T_0_plus, (1 - s.t_o / s.t_i) / s.q_plus)
+)
 _ACROSS = {"R": s.r, "U": s.u, "V": s.v, "T+": s.t}
 equations.derive(
     "10",
     "Conditions on the axis",
     Eq([on_axis(x) for x in (s.U, s.V, s.T_plus, dU_dR, dT_dR)], [s.U_0, 0, s.T_0_plus, 0, 0]),
-    _scaled("axis", (s.r, 0), _ACROSS, ("U0", s.u_o), ("T0", s.t_o)),
+    _scaled("axis", (s.r, 0), _ACROSS, ("U-axis", s.u_o), ("T-axis", s.t_o)),
     note="U₀ and T₀⁺ only name the values there, which are not known in advance.",
 )
 equations.derive(

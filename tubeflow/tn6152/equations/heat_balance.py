@@ -1,8 +1,8 @@
 """Equations 51 to 55: the heat balance, and the bound that it puts on Z⁺."""
 
-from sympy import Dummy, Rational, factor, log, pi, solve
+from sympy import Dummy, factor, log, pi, solve
 
-from tubeflow.core.algebra import Eq, eliminate, solve_for
+from tubeflow.core.algebra import Eq, eliminate, residual, solve_for
 from tubeflow.core.checks import Conditions, eliminating, rests_on
 from tubeflow.tn6152 import symbols as s
 
@@ -141,18 +141,19 @@ def _is_the_least_bound(candidate: Eq, *premises: Eq) -> Conditions:
     yield ceiling.subs(s.Z, s.Z_0)
     peaks = solve(factor(log(ceiling).diff(s.Z)), s.Z)
     yield len(peaks) == 1 and bool(peaks[0] < s.Z_0)
-    yield solve_for(candidate, s.Z_plus_max) - ceiling.subs(s.Z, peaks[0])
+    yield residual(candidate).subs(s.Z_plus_max, ceiling.subs(s.Z, s.Z_m)).subs(s.Z_m, peaks[0])
 
 
 equations.derive(
     "bound",
     "No cooled flow reaches a greater Z⁺ than this",
     Eq(
-        s.Z_plus_max,
-        s.Z_0 / Rational("1.68") * (EXPONENT / Rational("1.68") * s.T_i_prime) ** EXPONENT,
+        [s.Z_m, s.Z_plus_max],
+        [s.Z_0 / (1 + EXPONENT), s.Z_m * (s.T_i_prime * (1 - s.Z_m / s.Z_0)) ** EXPONENT],
     ),
     _is_the_least_bound,
     added=True,
     note="Cooling lowers the viscosity and so raises the bulk Reynolds number. In the end that "
-    "outruns the distance, and Z⁺ falls again. For q⁺ = −1.35 the bound is about 0.02.",
+    "outruns the distance, and Z⁺ falls again. For q⁺ = −1.35 the bound is about 0.02. It "
+    "asks only that the gas flows forwards.",
 )

@@ -51,7 +51,7 @@ def _drop_at_low_mach(candidate: Eq, drop: Eq) -> Conditions:
 
 
 equations.approximate(
-    "56a", "The ratio at low Mach number", Eq(ratio, 2 * (s.gamma + 1) * s.M**2), _ratio_at_low_mach
+    "56a", "The ratio at low Mach number", Eq(ratio, 2 * s.M**2 * (s.gamma + 1)), _ratio_at_low_mach
 )
 equations.approximate(
     "54a",
@@ -92,10 +92,10 @@ equations.approximate(
     Eq(
         [s.e_56a, s.e_54a, s.e_58a, s.e_59],
         [
-            (3 * s.gamma + 1) / 2 * s.M**2,
-            (3 * s.gamma + 1) / 2 * (s.M_i**2 - s.M**2),
+            (3 * s.gamma + 1) * s.M**2 / 2,
+            (3 * s.gamma + 1) * (s.M_i**2 - s.M**2) / 2,
             s.gamma * s.M**2,
-            -(s.gamma + 1) / 2 * s.M**2,
+            -(s.M**2) * (s.gamma + 1) / 2,
         ],
     ),
     _leading_errors,

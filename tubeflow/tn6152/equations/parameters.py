@@ -35,7 +35,7 @@ equations.define(
 equations.derive(
     "24",
     "Total temperature",
-    Eq(s.T, s.T_plus - (s.gamma - 1) / 2 * s.M_i**2 / s.q_plus * s.U**2),
+    Eq(s.T, s.T_plus - (s.gamma - 1) * s.M_i**2 * s.U**2 / (2 * s.q_plus)),
     eliminating(("T", s.T), ("T+", s.T_plus), ("U", s.U), ("Eckert", s.gamma)),
 )
 

@@ -28,7 +28,7 @@ def _at_both_stations(expr: Expr, *steps: tuple[Eq, Expr]) -> Expr:
 
 
 def _stagnation(mach: Expr) -> Expr:
-    return 1 + (s.gamma - 1) / 2 * mach**2
+    return 1 + (s.gamma - 1) * mach**2 / 2
 
 
 def _impulse(mach: Expr) -> Expr:
@@ -80,7 +80,7 @@ def _from_the_sonic_station(candidate: Eq, stations: Eq) -> Conditions:
 equations.derive(
     "56",
     "Rayleigh's total-temperature ratio",
-    Eq(ratio, 2 * (s.gamma + 1) * s.M**2 * _stagnation(s.M) / _impulse(s.M) ** 2),
+    Eq(ratio, 2 * s.M**2 * (s.gamma + 1) * _stagnation(s.M) / _impulse(s.M) ** 2),
     _from_the_sonic_station,
 )
 equations.derive(

@@ -1,0 +1,7 @@
+"""The quantitative statements of TN D-6152, each tested against the converged solver."""
+
+# isort: off
+from . import moderate, strong, rayleigh  # noqa: F401
+from .register import claims
+
+__all__ = ["claims"]

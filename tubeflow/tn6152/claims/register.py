@@ -1,0 +1,5 @@
+"""The register that the modules of this package fill."""
+
+from tubeflow.core.claims import Claims
+
+claims = Claims("tn6152")

@@ -1,0 +1,39 @@
+"""The report's cases, as the claims look at them."""
+
+from functools import cache
+
+import numpy as np
+
+from tubeflow.core.inputs import Array
+from tubeflow.tn6152._march import march, march_to_stop, profiles
+from tubeflow.tn6152._results import Run
+
+MODERATE, STRONG = -0.135, -1.35
+FIVE_PERCENT = "we read such words as 5 %"
+_R = np.linspace(0, 1, 51)
+
+
+@cache
+def run_of(q_plus: float, mach: float = 0.004) -> Run:
+    return march_to_stop(q_plus=q_plus, mach_in=mach)
+
+
+def place(Z_plus: float, q_plus: float) -> float:
+    """The Z at which Z⁺ first has this value."""
+    run = run_of(q_plus)
+    rising = slice(run.Z_plus.argmax() + 1)
+    return float(np.interp(Z_plus, run.Z_plus[rising], run.Z[rising]))
+
+
+def percent(value: Array, reference: Array) -> float:
+    return 100 * np.abs(value / reference - 1).max()
+
+
+def velocity(Z: float, q_plus: float) -> Array:
+    mach = 0.004 if q_plus else 0
+    bulk = march(Z, q_plus=q_plus, mach_in=mach).U_bulk
+    return profiles(_R, Z=Z, q_plus=q_plus, mach_in=mach).U / bulk
+
+
+def theta(Z: float, q_plus: float) -> Array:
+    return profiles(_R, Z=Z, q_plus=q_plus, mach_in=0.004 if q_plus else 0).theta
