@@ -8,7 +8,9 @@ import sympy as sp
 import tubeflow
 from tests.mutations import mutants
 from tubeflow.core.algebra import Eq, integrated_over, residual
+from tubeflow.core.layout import fraction
 from tubeflow.core.verification import verify_claim, verify_equation
+from tubeflow.core.zero import samples_as_zero
 
 REPORTS = [getattr(tubeflow, name) for name in tubeflow.REPORTS]
 EQUATIONS = [e for report in REPORTS for e in report.equations.values()]
@@ -73,6 +75,14 @@ def test_check_needs_every_premise(record):
         if not any(breaks(i, wrong) for _, wrong in mutants(premise.expr, per_kind=8))
     ]
     assert idle == []
+
+
+@each(READABLE)
+def test_typesetting_changes_no_value(record):
+    both = sp.Tuple(record.expr, *([] if record.printed is None else [record.printed]))
+    for product in both.atoms(sp.Mul, sp.Pow):
+        number, above, below = fraction(product)
+        assert samples_as_zero(product - number * sp.Mul(*above) / sp.Mul(*below)), product
 
 
 def test_no_check_rests_on_itself_or_on_a_cycle():

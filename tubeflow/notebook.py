@@ -10,7 +10,8 @@ from IPython.display import display
 from tubeflow._stored import evidence
 from tubeflow.core.algebra import Eq, change_variables, eliminate, solve_for, substitute
 from tubeflow.core.equations import Equation
-from tubeflow.core.printing import Table, latex, text
+from tubeflow.core.latex import latex
+from tubeflow.core.printing import Table, text
 
 __all__ = [
     "Eq",

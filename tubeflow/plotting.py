@@ -117,7 +117,7 @@ def show(ax: Axes, **legend: Any) -> None:
     >>> ax = chart("3", "Squares", x="x", y="y")
     >>> _ = ax.plot([0, 1, 2], [0, 1, 4], label="x²")
     >>> show(ax)  # doctest: +ELLIPSIS
-    <Figure 3. Squares: 1 curves, 3 points, digest ...>
+    <Figure 3. Squares: curves 1, points 3, digest ...>
     """
     picture = io.BytesIO()
     with rc_context(_STYLE):
@@ -198,4 +198,4 @@ def _digest(ax: Axes) -> str:
             shape = np.cos(np.outer([0, 0.05, 1], np.arange(drawn.size))) @ drawn / (size or 1)
             summary += [f"{size:.5g}", *(f"{round(moment, 4) + 0.0}" for moment in shape)]
     code = hashlib.sha256(" ".join(summary).encode()).hexdigest()[:10]
-    return f"{len(curves)} curves, {sum(len(p) for _, p in curves)} points, digest {code}"
+    return f"curves {len(curves)}, points {sum(len(p) for _, p in curves)}, digest {code}"

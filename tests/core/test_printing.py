@@ -1,7 +1,8 @@
 import pytest
 import sympy as sp
 
-from tubeflow.core.printing import Table, latex
+from tubeflow.core.latex import latex
+from tubeflow.core.printing import Table
 from tubeflow.core.symbols import field, symbol
 
 y, beta = symbol("y", "y^+", "distance"), symbol("beta", r"\beta", "heating")
@@ -15,6 +16,14 @@ u = field("u", "u^+", "velocity", y)
         (u.diff(y), r"\frac{d u^+}{dy^+}"),
         (u**2, r"\left(u^+\right)^{2}"),
         (sp.Rational(23, 1000) * beta, r"0.023 \, \beta"),
+        (sp.Derivative(y * u, y), r"\frac{d}{dy^+} \left(y^+ u^+\right)"),
+        (-(1 + beta) * u / 2, r"- \frac{\left(1 + \beta\right) u^+}{2}"),
+        (y - (beta + u) * beta, r"y^+ - \beta \left(\beta + u^+\right)"),
+        (sp.sqrt(beta / y), r"\sqrt{\frac{\beta}{y^+}}"),
+        (beta ** sp.Rational(-4, 5), r"\frac{1}{\beta^{0.8}}"),
+        (2 * 3**beta, r"2 \cdot 3^{\beta}"),
+        ((1 - beta) ** y, r"\left(1 - \beta\right)^{y^+}"),
+        (sp.log(beta) ** 2, r"\left(\ln{\left(\beta \right)}\right)^{2}"),
         (sp.Rational(5, 8), r"\frac{5}{8}"),
     ],
     ids=str,

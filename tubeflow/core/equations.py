@@ -10,7 +10,8 @@ from sympy.core.function import AppliedUndef
 from tubeflow.core.algebra import exact, integrated_over, residual, statements
 from tubeflow.core.checks import Check, same_relation
 from tubeflow.core.errors import DomainError
-from tubeflow.core.printing import Table, latex, prose, text
+from tubeflow.core.latex import latex
+from tubeflow.core.printing import Table, prose, text
 from tubeflow.core.zero import Proof, samples_as_zero
 
 Kind = Literal["definition", "assumption", "derived", "approximation"]
