@@ -108,7 +108,7 @@ equations.assume(
     Eq(s.epsilon, karman),
     printed=Eq(s.epsilon, s.kappa**2 * slope**6 / curvature**2),
     note="The power of du/dy reads 6, probably by an OCR error. Only 3 has the dimensions of a "
-    "diffusivity, and equation 16 and TN 2629 both have 3.",
+    "diffusivity, and TN 2629 has 3.",
 )
 
 
@@ -124,5 +124,7 @@ equations.derive(
     "Kármán's eddy diffusivity, damped",
     Eq(s.epsilon, damped(karman, nu)),
     _karman_damped,
-    note="The report offers this form and does not use it.",
+    reconstructed=True,
+    note="The powers are illegible. Rebuilt from equations 13 and 15. The report offers this form "
+    "and does not use it.",
 )

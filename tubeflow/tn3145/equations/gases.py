@@ -33,6 +33,8 @@ equations.derive(
     "Heat flux in a gas",
     Eq(1, (s.k / s.k_0 / s.Pr_0 + density * eddy) * dt_dy),
     eliminating(("5", dt_dy), ("uniform-fluxes", s.q), ("equal-mixing", s.alpha), ("gas", s.c_p)),
+    reconstructed=True,
+    note="The numerators are garbled. Rebuilt from equation 5.",
 )
 equations.derive(
     "gas-eddy",

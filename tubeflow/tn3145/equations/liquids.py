@@ -46,6 +46,9 @@ equations.derive(
     "Eddy diffusivity near the wall, in a liquid",
     Eq(eddy, damped(mixing, s.mu / s.mu_0)),
     eliminating(WALL_UNITS, ("14", s.epsilon), ("liquid", s.rho)),
+    reconstructed=True,
+    note="The denominators of the left side and of the exponent are garbled. Rebuilt from "
+    "equation 14.",
 )
 equations.derive(
     "40",
