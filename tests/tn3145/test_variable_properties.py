@@ -119,3 +119,19 @@ def test_a_strong_viscosity_ratio_warns():
         tn3145.liquid(1e4, Pr=100, bulk_to_wall_viscosity=5)
     with pytest.warns(RangeWarning, match="viscosity ratio that beta gives"):
         tn3145.liquid_profile(100, Pr=10, beta=-0.02)
+
+
+@pytest.mark.parametrize("function", [tn3145.liquid, tn3145.reference_fraction])
+def test_a_reference_far_beyond_the_wall_warns(function):
+    with pytest.warns(RangeWarning, match="reference = 3"):
+        function(1e5, Pr=100, bulk_to_wall_viscosity=2, reference=3)
+
+
+def test_no_reference_temperature_at_a_low_prandtl_number():
+    case = {"Pr": 0.5, "bulk_to_wall_viscosity": 2.5}
+    viscosity = np.geomspace(0.05, 20, 200)  # over the bulk's
+    with pytest.warns(RangeWarning):
+        constant = tn3145.fully_developed(4e3 / viscosity, Pr=0.5 * viscosity)
+    assert constant.Nu.max() < tn3145.liquid(4e3, **case).Nu
+    with pytest.raises(DomainError, match="Pr at the wall is below"):
+        tn3145.reference_fraction(4e3, **case)

@@ -24,6 +24,7 @@ from tubeflow.tn3145.equations import equations
 
 _D_RANGE = (-4.0, -1.0)
 _RATIO_RANGE = (0.4, 2.5)  # the report has "about 0.5 and 2"
+_REFERENCE_RANGE = (-1.0, 1.5)  # wider than a gas's, to take what `reference_fraction` gives
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,7 +45,7 @@ _tube = replace(
 )
 # Viscosities are in units of the wall's.
 _viscosity = Formula((s.beta, s.t_plus, s.d), lambda: equations["40"].expr.rhs)
-_reference_viscosity = Formula(
+reference_viscosity = Formula(
     (s.mu_b, s.d, s.reference), lambda: equations["reference-viscosity"].expr.rhs.subs(s.mu_0, 1)
 )
 to_reference = Formula(
@@ -140,7 +141,7 @@ class Case:
             self.reference,
             self.ratio,
         )
-        mu_x = _reference_viscosity(self.ratio, self.d, self.reference)
+        mu_x = reference_viscosity(self.ratio, self.d, self.reference)
         return to_reference(self.Re, self.Pr, 1 / mu_x)
 
     def solve(self) -> list[Array]:
@@ -167,6 +168,7 @@ class Case:
             Pr=(self.Pr, *PR_RANGE),
             bulk_to_wall_viscosity=(self.ratio, *_RATIO_RANGE),
             d=(self.d, *_D_RANGE),
+            reference=(self.reference, *_REFERENCE_RANGE),
         )
 
 
@@ -191,7 +193,8 @@ def liquid(
     d
         Exponent in μ ∝ t^d, with t in °F. Warns outside −4 to −1.
     reference
-        Where Re and Pr take their viscosity: 0 is the bulk and 1 the wall.
+        Where Re and Pr take their viscosity: 0 is the bulk and 1 the wall. Warns outside
+        −1 to 1.5.
 
     Examples
     --------

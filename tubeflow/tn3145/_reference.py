@@ -52,7 +52,8 @@ def _fractions(case: Case) -> Array:
     )
     require(
         np.isfinite(mu_x),
-        "no reference temperature serves for Re = {}, Pr = {} and bulk_to_wall_viscosity = {}",
+        "no reference temperature was found for Re = {}, Pr = {} and bulk_to_wall_viscosity = {}: "
+        "there may be none where Pr at the wall is below 0.5, or the ratio is far from 1",
         case.Re,
         case.Pr,
         case.ratio,
@@ -74,6 +75,9 @@ def reference_fraction(
     With the viscosity at t_x = t_b + x (t₀ − t_b) in Re and Pr, `fully_developed` gives the Nu or
     the f of `liquid` (equations 41 to 43). The x for friction is often negative. The arguments and
     their ranges are those of `liquid`. For a viscosity ratio of 1 the result is the limit.
+
+    Where Pr at the wall is below 0.5, Nu hardly depends on the viscosity. There may then be no x
+    for heat transfer, and the call raises `DomainError`.
 
     Examples
     --------
