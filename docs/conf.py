@@ -1,5 +1,7 @@
 """Sphinx's settings for the book. tools/book.py lays out the pages."""
 
+import re
+
 from docutils import nodes
 
 project = html_title = "tubeflow"
@@ -37,5 +39,25 @@ def unwrap_mathematics(app, doctree):
         block[:] = [nodes.Text(rf"\[{block.astext().strip().strip('$')}\]")]
 
 
+# One letter, or a group such as Nu, with a subscript. Names from the code, such as y_plus, are not.
+SUBSCRIPTED = re.compile(
+    r"(?<![^\W\d])(?<!_)((?:Nu|Re|Pr|[^\W\d_]))_(?!plus)([^\W_]+(?:,[a-z]+)?)(?!\w)"
+)
+
+
+def lower_subscripts(app, doctree):
+    """The prose writes t_b, which reads well enough in a terminal. A book can do better."""
+    for text in list(doctree.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph | nodes.strong | nodes.emphasis | nodes.title):
+            parts = SUBSCRIPTED.split(text)
+            pieces = [
+                nodes.subscript(text=p) if i % 3 == 2 else nodes.Text(p)
+                for i, p in enumerate(parts)
+            ]
+            at = next(i for i, child in enumerate(text.parent.children) if child is text)
+            text.parent[at : at + 1] = pieces
+
+
 def setup(app):
+    app.connect("doctree-read", lower_subscripts)
     app.connect("doctree-read", unwrap_mathematics)

@@ -59,13 +59,18 @@ def fold_code(path: Path) -> None:
 def contents() -> list[str]:
     parts = {"The edition": [f"notebooks/{name}" for name in GUIDES]}
     for name, report in REPORTS.items():
-        pages = [path.stem for path in (ROOT / "notebooks" / name).glob("*.ipynb")]
-        pages.sort(key=lambda page: (page != "derivation", page))
-        parts[notebook.report_name(report)] = [
-            f"{page.replace('-', ' ').capitalize()} <notebooks/{name}/{page}>" for page in pages
-        ]
+        paths = sorted((ROOT / "notebooks" / name).glob("*.ipynb"))
+        paths.sort(key=lambda path: {"derivation": -1, "figures": 1}.get(path.stem, 0))
+        pages = [f"{topic(path)} <notebooks/{name}/{path.stem}>" for path in paths]
+        parts[notebook.report_name(report)] = pages
     parts["Reference"] = [*(f"docs/{name}" for name in DOCS), "equations/index", "api/index"]
     return [toctree(pages, ":hidden:", f":caption: {part}") for part, pages in parts.items()]
+
+
+def topic(path: Path) -> str:
+    """A notebook's title, without the name of its report."""
+    title = nbformat.read(path, as_version=4).cells[0].source.partition("\n")[0].partition(": ")[2]
+    return title[0].upper() + title[1:]
 
 
 def index_entry(equation: Equation) -> str:

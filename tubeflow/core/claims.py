@@ -97,7 +97,7 @@ class Claim:
 
     def _repr_markdown_(self) -> str:
         head = f"**{prose(self.statement)}** ({self.where}): **{self.outcome}**."
-        return f"{head}\n{prose(self._comparison())} {prose(self.note)}".strip()
+        return f"{head}\n{prose(self._comparison())}\n\n{prose(self.note)}".strip()
 
     def __repr__(self) -> str:
         return f"{self.report} [{self.label}] {self.outcome}. {self._comparison()}".strip()

@@ -47,7 +47,7 @@ def fraction(product: sp.Expr) -> tuple[sp.Expr, Factors, Factors]:
     if below and len(rising) == 1 and sum(isinstance(f, sp.exp) for f in above) == 2:
         above.remove(rising[0])
         below.append(sp.exp(-rising[0].exp))
-    return number, sorted(above, key=_place), sorted(below, key=_place)
+    return number, _ordered(above), _ordered(below)
 
 
 def _common_number(total: sp.Add) -> tuple[sp.Expr, sp.Expr]:
@@ -80,12 +80,20 @@ def _is_letter(expr: sp.Expr) -> bool:
     return expr.is_Symbol or isinstance(expr, AppliedUndef)
 
 
-def _place(factor: sp.Expr) -> tuple[int, bool, object]:
-    """Numbers, letters, roots, brackets, functions, derivatives, integrals.
+def _ordered(factors: Factors) -> Factors:
+    """An unknown u must not stand just before a bracket, where u(r − y) would read as its value."""
+    factors = sorted(factors, key=_place)
+    letters = [f for f in factors if _place(f)[0] == 1]
+    unknowns = [f for f in factors if _place(f)[0] == 4]
+    if len(letters) > 1 and any(f.is_Add for f in factors):
+        factors = [f for f in factors if f not in unknowns]
+        at = factors.index(letters[-1])
+        factors[at:at] = unknowns
+    return factors
 
-    An unknown u goes after a bracket, and a diameter d after its fellows: u(r − y) would read as a
-    value of u, and dq as a differential.
-    """
+
+def _place(factor: sp.Expr) -> tuple[int, bool, object]:
+    """Numbers, letters, roots, brackets, unknowns, functions, derivatives, integrals."""
     base, power = factor.args if factor.is_Pow else (factor, 1)
     tests = (
         factor.is_number,
@@ -97,4 +105,5 @@ def _place(factor: sp.Expr) -> tuple[int, bool, object]:
         not isinstance(base, sp.Integral),
         True,
     )
+    # A diameter d goes after its fellows, or dq would read as a differential.
     return tests.index(True), str(base) == "d", factor.sort_key()

@@ -54,7 +54,6 @@ class Tube:
     core: Formula  # (u⁺, u₁⁺, t₁⁺, β) -> y⁺ and dy⁺/du⁺ in the core, where t⁺ − u⁺ is constant
     weights: Formula  # (y⁺, u⁺, t⁺, β, r₀⁺) -> integrands of u_b⁺, and of t_b⁺ above and below
     edge: float  # y₁⁺
-    thickens: bool = False  # as a liquid does when it is colder than the wall
 
     def wall_layer(
         self, y: Array, beta: Array, fluid: Sequence[Array], r0: Array | None = None

@@ -40,9 +40,7 @@ class LiquidFlow(Result):
     r0_plus: Real
 
 
-_tube = replace(
-    tube, slopes=Formula((*POINT, s.Pr_0, s.d), lambda: slopes_of("41", "42")), thickens=True
-)
+_tube = replace(tube, slopes=Formula((*POINT, s.Pr_0, s.d), lambda: slopes_of("41", "42")))
 # Viscosities are in units of the wall's.
 _viscosity = Formula((s.beta, s.t_plus, s.d), lambda: equations["40"].expr.rhs)
 reference_viscosity = Formula(
