@@ -2,7 +2,7 @@ from tests.contract import Call
 from tubeflow import tn2328
 
 ENDS = {"inlet_to_wall": (0.3, 0.5), "exit_to_wall": (0.6, 0.8)}
-LENGTH = {"length_parameter": (8, 14)}
+LENGTH = {"length_parameter": (10, 14)}
 HEATED = {"exit_to_inlet": (1.1, 2)} | LENGTH
 TUBE = {
     "diameter": (0.01, 0.012),

@@ -148,6 +148,16 @@ def test_impossible_pressure_drops(ratio, exit_):
         tn2328.from_pressure_ratio(ratio, inlet_to_wall=0.3, exit_to_wall=exit_)
 
 
+def test_no_heat_can_give_no_pressure_drop():
+    with pytest.raises(DomainError, match="adds no heat"):
+        tn2328.from_pressure_ratio(0.9, inlet_to_wall=0.3, exit_to_wall=0.3)
+
+
+def test_the_ends_of_the_charts_round_trip_without_a_warning():
+    ends = tn2328.distance_parameter([0.2, 0.92])
+    assert tn2328.distance_parameter(tn2328.temperature_at(ends)) == approx(ends)
+
+
 def test_one_warning_off_the_charts():
     with pytest.warns(RangeWarning, match="mach_in.*inlet_to_wall.*exit_to_wall") as caught:
         tn2328.constant_wall(0.05, inlet_to_wall=0.1, exit_to_wall=0.95)

@@ -29,6 +29,9 @@ SHAPES = {
 WALL, HEAT = {"wall_temperature": 900}, {"heat": 2e4, "heating": "sine"}
 
 
+hot_in_places = pytest.mark.filterwarnings("ignore:the least T/T_w:tubeflow.RangeWarning")
+
+
 def exit_state(flow):
     return flow.mach_out, flow.exit_total_temperature, flow.exit_total_pressure
 
@@ -41,6 +44,7 @@ def test_passage_with_a_wall(gas, mach):
     assert exit_state(flow) == approx(expected, rel=1e-8)
 
 
+@hot_in_places
 @pytest.mark.parametrize("gas", [HELIUM, AIR], ids=["helium", "air"])
 @pytest.mark.parametrize("name", SHAPES)
 def test_passage_with_any_heating(gas, name):
@@ -129,6 +133,7 @@ def test_hottest_wall_from_another_implementation():
     assert tn2328.greatest_rise(500 / 1900, length_parameter=16.8) == approx(2.67485, rel=2e-6)
 
 
+@hot_in_places
 @pytest.mark.parametrize("name", SHAPES)
 def test_no_place_is_hotter_than_the_hottest_and_it_round_trips(name):
     named, shape, breaks = SHAPES[name]
@@ -162,6 +167,7 @@ def test_prescribed_heating_says_where_it_chokes_and_can_be_followed_there():
         (lambda x: x - 0.5, "must not be negative"),
         (lambda x: math.nan, "must be finite"),
         (lambda x: None, "must be"),
+        (lambda x: x < 0.5, "real number.*: True$"),
         (lambda x: [x, x], "one number"),
         (lambda x: 1 + math.sin(1e7 * x), "too rough"),
     ],
@@ -178,6 +184,7 @@ def test_impossible_heating(heating, message):
         (WALL | {"mach_in": 0.2, "mass_flow": 0.01}, "exactly one of mass_flow"),
         (WALL | {"mach_in": 0.2, "heat": 1}, "exactly one of wall_temperature"),
         (WALL | {"mach_in": 0.2, "heating": "sine"}, "cannot go with wall_temperature"),
+        (WALL | {"mach_in": 0.2, "heating": np.ones(2)}, "cannot go with wall_temperature"),
         (WALL | {"mach_in": 0.2, "area": 1e-5}, "at least that of a circle"),
         (WALL | {"mach_in": 1.5}, "mach_in = 1.5 must be below 1"),
         (WALL | {"mass_flow": 1}, "at which the inlet is sonic"),
@@ -189,6 +196,24 @@ def test_impossible_heating(heating, message):
 def test_impossible_passages(given, message):
     with pytest.raises(DomainError, match=message):
         tn2328.passage(**TUBE, **HELIUM, **given)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda **given: tn2328.hottest_wall(2, length_parameter=10, **given),
+        lambda **given: tn2328.local_wall(1, exit_to_inlet=2, length_parameter=10, **given),
+        lambda **given: tn2328.greatest_rise(0.05, length_parameter=10, **given),
+        lambda **given: tn2328.prescribed_heating(
+            0.2, exit_to_inlet=2, length_parameter=10, **given
+        ),
+        lambda **given: tn2328.passage(mach_in=0.2, heat=2e4, **TUBE, **HELIUM, **given),
+    ],
+)
+def test_a_hot_spot_warns_though_the_effective_wall_is_on_the_charts(call):
+    with pytest.warns(RangeWarning, match="^the least T/T_w = ") as caught:
+        call(heating=lambda x: x**8)
+    assert len(caught) == 1
 
 
 def test_a_slow_flow_warns_of_its_reynolds_number():

@@ -183,6 +183,12 @@ def from_pressure_ratio(
     ratio, inlet, exit_ = _heated(
         "static_pressure_ratio", static_pressure_ratio, inlet_to_wall, exit_to_wall
     )
+    require(
+        exit_ > inlet,
+        "static_pressure_ratio = {} needs exit_to_wall above inlet_to_wall = {}: a passage that "
+        "adds no heat has no length",
+        *(ratio, inlet),
+    )
     mach_in, mach_out = in_blocks(lambda *a: match_exit_pressure(trial, *a), ratio, inlet, exit_)
     flow = between(mach_in, mach_out, exit_ / inlet, GAMMA)
     require(

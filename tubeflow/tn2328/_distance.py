@@ -115,10 +115,13 @@ def temperature_at(distance: ArrayLike) -> Real:
     """
     first = float(_distance(LEAST))
     distance = real("distance", distance, above=first, at_most=1 / LEAST)
-    warn_outside(REPORT, distance=(distance, 0, float(_distance(CHARTED[1]))))
+    last = float(_distance(CHARTED[1]))
+    warn_outside(REPORT, distance=(distance, 0, last))
     span = coefficient(PRANDTL) * (distance - first)
     (units,) = in_blocks(lambda span: [transfer_units(LEAST, span)], span, size=8192)
-    return unwrap(LEAST - (1 - LEAST) * np.expm1(-units))
+    theta = LEAST - (1 - LEAST) * np.expm1(-units)
+    # Rounding must not push an end of the charts off them, where the next call would warn.
+    return unwrap(np.where((distance >= 0) & (distance <= last), np.clip(theta, *CHARTED), theta))
 
 
 def effective_wall(exit_to_inlet: ArrayLike, *, length_parameter: ArrayLike) -> Real:

@@ -84,7 +84,9 @@ def _from_function(heating: Callable[[float], float]) -> Distribution:
 
 
 def _sample(heating: Callable[[float], float], places: Array) -> Array:
-    values = real("heating", [heating(x) for x in places.ravel().tolist()], at_most=1e100)
+    returned = [heating(x) for x in places.ravel().tolist()]
+    real("heating", returned[0])  # so that a wrong type is shown once, not for every sample
+    values = real("heating", returned, at_most=1e100)
     if values.shape != (places.size,):
         raise DomainError("heating must return one number for one value of x/L")
     values = values.reshape(places.shape)

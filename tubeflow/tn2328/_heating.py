@@ -96,6 +96,16 @@ def hottest(shape: Distribution, rise: Array, length: Array, Pr: Array | float) 
     return in_blocks(search, rise, length, np.asarray(Pr), size=1 + 4096 // len(edges))
 
 
+def least_gas_to_wall(shape: Distribution, rise: Array, length: Array, Pr: Array | float) -> Array:
+    """The least T/T_w along the passage, nearly enough for a warning."""
+    x = np.union1d(shape.edges, np.linspace(0, 1, 33))[:, None]
+
+    def least(*passage: Array) -> list[Array]:
+        return [_local(shape, x, *passage)[1].min(axis=0) ** 5]
+
+    return in_blocks(least, rise, length, np.asarray(Pr), size=1 + 65536 // len(x))[0]
+
+
 def _checked(rise: ArrayLike, length: ArrayLike, **others: Array) -> tuple[Array, ...]:
     return broadcast(
         exit_to_inlet=common.rise(rise), length_parameter=common.length(length), **others
@@ -106,9 +116,17 @@ def _position(value: ArrayLike) -> Array:
     return real("position", value, at_least=0, at_most=1)
 
 
-def _warn_off_the_charts(rise: Array, length: Array, **others: tuple[Array, float, float]) -> None:
+def wall_ranges(effective: Array, least: Array) -> dict[str, tuple[Array, float, float]]:
+    """A heated wall can be far too hot in one place while its effective wall is on the charts."""
+    return {"T_en/T_w,e": (effective, CHARTED[0], 1), "the least T/T_w": (least, CHARTED[0], 1)}
+
+
+def _warn_off_the_charts(
+    shape: Distribution, rise: Array, length: Array, **others: tuple[Array, float, float]
+) -> None:
     effective = inlet_to_effective_wall(rise, coefficient(PRANDTL) * length)
-    warn_outside(REPORT, **others, **{"T_en/T_w,e": (effective, CHARTED[0], 1)})
+    least = least_gas_to_wall(shape, rise, length, PRANDTL)
+    warn_outside(REPORT, **others, **wall_ranges(effective, least))
 
 
 def hottest_wall(
@@ -117,7 +135,7 @@ def hottest_wall(
     """How hot the wall gets, and where: equation B5, or B15 and B16. Figures 5 and 6.
 
     The report takes a uniformly heated wall to be hottest at the exit. In a short, strongly heated
-    passage it is hottest at the entrance (record "hot-entrance"), and that is what is returned.
+    passage equation A1 makes the entrance hotter (record "hot-entrance"), and that is returned.
 
     Parameters
     ----------
@@ -125,7 +143,7 @@ def hottest_wall(
         T_ex/T_en, from 1 to 1000.
     length_parameter
         (Aμ_w/mgDₑ)^0.2 L/Dₑ, from 1e-6 to 1e6, with one mean viscosity for the whole wall. Warns if
-        it is so short that `effective_wall` is below the charts' 0.2.
+        it is so short that `effective_wall`, or T/T_w anywhere, is below the charts' 0.2.
     heating
         "uniform", "sine", or a function that gives the heat input at one x/L from 0 to 1, on any
         scale. It may have steps and corners, and may not be negative. A spike narrower than 1 % of
@@ -139,8 +157,9 @@ def hottest_wall(
     0.19646
     """
     rise, length = _checked(exit_to_inlet, length_parameter)
-    found = hottest(distribution(heating), rise, length, PRANDTL)
-    _warn_off_the_charts(rise, length)
+    shape = distribution(heating)
+    found = hottest(shape, rise, length, PRANDTL)
+    _warn_off_the_charts(shape, rise, length)
     return HottestWall(*found)
 
 
@@ -163,8 +182,9 @@ def local_wall(
     0.3068
     """
     rise, length, x = _checked(exit_to_inlet, length_parameter, position=_position(position))
-    ratio = _inlet_to_wall(distribution(heating), x, rise, length, PRANDTL)
-    _warn_off_the_charts(rise, length)
+    shape = distribution(heating)
+    ratio = _inlet_to_wall(shape, x, rise, length, PRANDTL)
+    _warn_off_the_charts(shape, rise, length)
     return unwrap(ratio)
 
 
@@ -192,7 +212,7 @@ def greatest_rise(
         return np.log(limit / hottest(shape, rise, length, PRANDTL)[0])
 
     rise = root(gap, 1, 1 / limit, limit, length)
-    _warn_off_the_charts(rise, length)
+    _warn_off_the_charts(shape, rise, length)
     return unwrap(rise)
 
 
@@ -216,10 +236,10 @@ def prescribed_heating(
     All the heat in the first half:
 
     >>> flow = prescribed_heating(
-    ...     0.2, exit_to_inlet=2, length_parameter=14, heating=lambda x: 1 if x < 0.5 else 0
+    ...     0.2, exit_to_inlet=2, length_parameter=16, heating=lambda x: 1 if x < 0.5 else 0
     ... )
     >>> round(flow.mach_out, 3)
-    0.363
+    0.379
     """
     shape = distribution(heating)
 
@@ -241,5 +261,5 @@ def prescribed_heating(
         position=_position(position),
     )
     mach_out, risen = in_blocks(solve, mach, end, rise, length)
-    _warn_off_the_charts(rise, length, mach_in=(mach, *CHARTED_MACH))
+    _warn_off_the_charts(shape, rise, length, mach_in=(mach, *CHARTED_MACH))
     return between(mach, mach_out, risen, GAMMA)

@@ -11,7 +11,7 @@ from tubeflow.core.inputs import Array, Real, broadcast, option, real, require, 
 from tubeflow.core.numeric import Formula, in_blocks
 from tubeflow.core.results import Result
 from tubeflow.tn2328 import symbols as s
-from tubeflow.tn2328._common import CHARTED, GAMMA, LEAST, PRANDTL, REPORT, fraction, root, solved
+from tubeflow.tn2328._common import GAMMA, LEAST, PRANDTL, REPORT, fraction, root, solved
 from tubeflow.tn2328._constant_wall import past_a_wall, until_choke
 from tubeflow.tn2328._distance import (
     coefficient,
@@ -20,7 +20,7 @@ from tubeflow.tn2328._distance import (
     transfer_units,
 )
 from tubeflow.tn2328._distribution import Distribution, Heating, distribution
-from tubeflow.tn2328._heating import hottest, with_heating
+from tubeflow.tn2328._heating import hottest, least_gas_to_wall, wall_ranges, with_heating
 from tubeflow.tn2328._march import Course, match_exit_pressure
 from tubeflow.tn2328._state import between, checked_gamma, pressures
 
@@ -143,8 +143,8 @@ def passage(
     """Pressure drop and heating of a perfect gas in a smooth passage, in SI: equations 1 to 14.
 
     Give one of `mass_flow`, `mach_in` and `exit_static_pressure`, and one of `wall_temperature` and
-    `heat`. Warns if Re is outside the tests' 10,000 to 500,000, or if the effective wall is more
-    than five times as hot as the entering gas.
+    `heat`. Warns if Re is outside the tests' 10,000 to 500,000, or if the wall, real or
+    effective, is anywhere more than five times as hot as the gas.
 
     Parameters
     ----------
@@ -192,7 +192,7 @@ def passage(
     )
     kind, source = _one_of(wall_temperature=wall_temperature, heat=heat)
     shape = distribution(heating) if kind == "heat" else None
-    if not shape and heating != "uniform":
+    if not shape and not (isinstance(heating, str) and heating == "uniform"):
         raise DomainError("heating shares out a given heat: it cannot go with wall_temperature")
     bore = sized("diameter", diameter)
     case = _Case(
@@ -222,9 +222,10 @@ def passage(
             "millionfold",
             *(case.source, case.T),
         )
-    flow = Passage(*in_blocks(lambda *a: _solve(_Case(*a), known, shape, stop_at_choke), *case))
-    ratio = case.T / flow.effective_wall_temperature
-    warn_outside(REPORT, Re=(flow.Re, 1e4, 5e5), **{"T_en/T_w,e": (ratio, CHARTED[0], 1)})
+    *fields, least = in_blocks(lambda *a: _solve(_Case(*a), known, shape, stop_at_choke), *case)
+    flow = Passage(*fields)
+    walls = wall_ranges(case.T / flow.effective_wall_temperature, least)
+    warn_outside(REPORT, Re=(flow.Re, 1e4, 5e5), **walls)
     return flow
 
 
@@ -240,6 +241,7 @@ def _one_of(**choices: ArrayLike | None) -> tuple[str, ArrayLike]:
 
 
 def _solve(case: _Case, known: str, shape: Distribution | None, may_choke: bool) -> list[Array]:
+    """The fields of `Passage`, and then the least T/T_w."""
     if known == "exit_static_pressure":
         mach_in, mach_out = _from_exit_pressure(case, shape)
     else:
@@ -266,8 +268,10 @@ def _solve(case: _Case, known: str, shape: Distribution | None, may_choke: bool)
         covered, gas_to_wall = reached * case.L, np.ones(rise.shape)
         effective = case.T / inlet_to_effective_wall(whole_rise, coefficient(case.Pr) * length)
         peak = case.T / hottest(shape, whole_rise, length, case.Pr)[0]
+        coldest = least_gas_to_wall(shape, whole_rise, length, case.Pr)
     else:
-        inlet, effective, peak = case.T / case.source, case.source, case.source
+        inlet = coldest = case.T / case.source
+        effective = peak = case.source
         choke = length_of(inlet, reached, case.Pr) / per_metre
         covered = np.where(reached < course.end, choke, case.L)
         gas_to_wall = np.minimum(inlet * rise, 1)
@@ -282,7 +286,7 @@ def _solve(case: _Case, known: str, shape: Distribution | None, may_choke: bool)
         *(case.P * ends.total_pressure_ratio, exit_static),
         *(case.T * rise, _static_temperature(case.T * rise, mach_out, case.gamma)),
         *(case.enthalpy_flow(mach_in) * (rise - 1), effective, peak, Re),
-        *(covered, covered + further / per_metre),
+        *(covered, covered + further / per_metre, coldest),
     ]
 
 

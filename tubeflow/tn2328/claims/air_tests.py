@@ -34,7 +34,7 @@ for _run, _drop in enumerate(_MEASURED):
         f"air-runs/{_run + 1}",
         _WHERE,
         f"Run {_run + 1}: Δp/p_en from M = {_MACH_IN[_run]:.3f} to {_MACH_OUT[_run]:.3f}",
-        about(f"{_drop:.3f}", "what rounding the row's numbers can do", absolute=0.005),
+        about(f"{_drop:.3f}", "about the most that rounding does to any row", absolute=0.005),
         partial(_implied, _run),
         differs="Continuity alone fixes the static pressure drop from the Mach numbers and "
         "temperatures. Four of appendix A's runs meet it, and these three do not. Their M_ex may "

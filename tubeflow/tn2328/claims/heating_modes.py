@@ -59,7 +59,7 @@ def _implied(mach_in: float, mach_out: float) -> float:
 
 
 def _as_a_chart(number: str) -> Printed:
-    return about(number, "2.5 %, which the report puts down to reading its charts", relative=0.025)
+    return about(number, "2.5 %, the table's own largest difference", relative=0.025)
 
 
 for _row, _mach in enumerate(_MACH_IN):
@@ -96,7 +96,7 @@ for _heating, _rows in _ROWS.items():
             f"modes-mach/{_name}",
             _TABLE,
             f"ΔP/P_en from M = {_mach:.3f} to {_mach_out:.3f} ({_heating})",
-            about(_printed, "what rounding the row's numbers can do", absolute=0.004),
+            about(_printed, "about the most that rounding does to any row", absolute=0.004),
             partial(_implied, _mach, _mach_out),
             differs=_AT_ODDS if _name in ("uniform-1", "sine-1", "sine-4") else "",
         )
@@ -117,35 +117,41 @@ claims.add(
 )
 claims.add(
     "effective-wall/lopsided",
-    "Summary",
+    "Summary, and after the table of heating modes",
     "Error of the effective wall in ΔP, for heating that grows linearly from zero, at worst, in %",
     _GOOD,
     partial(_error, lambda x: x),
-    differs="The report offers its effective wall for any distribution of heat, but tests only "
-    "two, both symmetric about the middle of the passage. For the same flows, with heating that "
-    "grows along the passage, the charts overstate the drop, because the gas stays cold and dense "
-    "for longer. Heating that falls along the passage errs the other way. The function "
-    "prescribed_heating integrates any distribution directly.",
+    differs="The report concludes that its effective wall gives the pressure drop well even for "
+    "heating very unlike a uniform wall's, and sets no limit. It tests two distributions, both "
+    "symmetric about the middle of the passage, and for those flows it is right. For the same "
+    "flows, with heating that grows linearly from zero, the charts overstate the drop by 18 to "
+    "27 %, because the gas stays cold and dense for longer. If the heating only doubles along the "
+    "passage, they overstate it by 7 to 12 %. Heating that falls errs the other way, which is the "
+    "unsafe side. Both drops use the report's own friction law, and the T_en/T_w,e that we infer "
+    "for its table. The function prescribed_heating integrates any distribution directly.",
     major=True,
 )
 
 
 def _entrance_over_exit() -> float:
-    entrance, exit_ = local_wall([0, 1], exit_to_inlet=_RISE, length_parameter=_length(0.21))
+    # In this passage T/T_w is above the charts' 0.2 everywhere, and the exit is near Example III's.
+    entrance, exit_ = local_wall([0, 1], exit_to_inlet=_RISE, length_parameter=8)
     return exit_ / entrance
 
 
 claims.add(
     "hottest/uniform",
-    "after equation B5, and figure 5",
+    "after equation B5",
     "Wall temperature at the entrance over that at the exit, for uniform heating with "
-    "T_ex/T_en = 2 and T_en/T_w,e = 0.21",
+    "T_ex/T_en = 2 and a length parameter of 8",
     words("hottest at the exit", "no more than 1", high=1),
     _entrance_over_exit,
-    differs="By the report's own equation A1, heat transfer improves as the gas warms. While T/T_w "
-    "is below 4/9 that outweighs the warming, and a uniformly heated wall cools along the passage. "
-    "For T_ex/T_en = 2 the entrance is the hotter end whenever T_en/T_w,max is below 0.299. There "
-    "equation B5 and figure 5 understate the hottest wall, which is the unsafe side. That boundary "
-    "is exact; the size of the excess takes one viscosity for the whole wall, as the report does.",
+    differs="The report takes a uniformly heated wall to be hottest at the exit. But by its own "
+    "equation A1 heat transfer improves as the gas warms, and while T/T_w is below 4/9 the wall "
+    "cools along the passage. For T_ex/T_en = 2 the entrance is the hotter end whenever "
+    "T_en/T_w,max is below 0.299, whatever the law of viscosity. There equation B5 understates the "
+    "hottest wall, which is the unsafe side. The report's Example III is not affected, and we "
+    "cannot see how far its figure 5 reaches. This is a result of the model, with one viscosity "
+    "for the whole wall: a real entrance has a thin boundary layer that cools it.",
     major=True,
 )

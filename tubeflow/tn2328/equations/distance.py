@@ -94,9 +94,11 @@ def _differentiates_back(candidate: Eq, ode: Eq, distance: Eq, root: Eq, surds: 
     dX_dZ = (solve_for(distance, s.X).diff(s.x) / dZ_dx).doit()
     slope = expand_log(primitive, force=True).diff(s.Z).doit()
     yield in_surds((slope / dX_dZ).together(), surds) - 1
+    # An arctangent turned upside down has the same slope, but jumps where its argument has a pole.
+    angles = [angle for angle in primitive.atoms(atan) if angle.has(s.Z)]
+    yield not any(angle.args[0].together().as_numer_denom()[1].has(s.Z) for angle in angles)
     # Any constant could be added. This fixes which one bears the name G₀.
-    bare = residual(candidate).replace(atan, lambda _: 0).subs({s.Z: 0, s.X: 0})
-    yield bare.subs(s.G_0, 0)
+    yield primitive.subs(dict.fromkeys(angles, 0)).subs({s.Z: 0, s.G_0: 0})
     yield primitive.diff(s.G_0).doit() * RATE[0] * RATE[1].doit() + 1
 
 
