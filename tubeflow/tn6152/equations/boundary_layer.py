@@ -295,4 +295,5 @@ equations.derive(
         [-EXPONENT * s.q_plus / t_prime ** Rational("0.32") * dT_dR] * 2,
     ),
     eliminating(("16", s.mu_prime), ("16", s.K)),
+    note="As transcribed, μ′ has the wall's subscript, as in equation 15. It holds at any radius.",
 )

@@ -48,8 +48,8 @@ def _friction_limit(
     properties: Eq,
     viscosity: Eq,
 ) -> Conditions:
-    gap = eliminate(
-        residual(candidate),
+    value = eliminate(
+        s.f_tau,
         (friction, s.f_tau),
         (delta, s.delta_b),
         (shear, s.tau_w_prime),
@@ -58,7 +58,7 @@ def _friction_limit(
         (viscosity, s.mu_b_prime),
         (profile, s.U),
     )
-    yield gap.subs(s.q_plus, 0).doit()
+    yield solve_for(candidate, s.f_tau) - value.subs(s.q_plus, 0).doit()
 
 
 equations.approximate(

@@ -1,6 +1,6 @@
 """Equations 18 to 20: the report's finite differences, and their orders of accuracy."""
 
-from sympy import Expr, factorial
+from sympy import Dummy, Expr, factorial
 
 from tubeflow.core.algebra import Eq, residual, solve_for
 from tubeflow.core.checks import Check, Conditions, rests_on
@@ -32,9 +32,16 @@ def _error(difference: Eq, derivative: Expr) -> Expr:
 
 def _is_accurate(label: str) -> Check:
     derivative, step, order = _DIFFERENCES[label]
+    nodes = (s.U, _ahead) if step == s.Delta_Z else (_inner, s.U, _outer)
 
     @rests_on()
     def check(candidate: Eq) -> Conditions:
+        # Only one sum of these nodes, with numbers for its weights, has this order of accuracy.
+        values = {node: Dummy() for node in nodes}
+        scaled = solve_for(candidate, derivative) * step**derivative.derivative_count
+        scaled = scaled.xreplace(values).expand()
+        yield all(scaled.diff(x).is_number for x in values.values())
+        yield scaled.xreplace(dict.fromkeys(values.values(), 0))
         yield (_error(candidate, derivative) / step**order).expand().as_poly(step) is not None
 
     return check

@@ -31,10 +31,17 @@ def _over_exact(approximation: Eq, subject: Expr, exact: dict[Expr, Expr]) -> Ex
     return (solve_for(approximation, subject) / subject).xreplace(exact)
 
 
+def _is_the_leading_term(candidate: Eq, subject: Expr, exact: Expr) -> Conditions:
+    value = solve_for(candidate, subject)
+    yield _as_mach_falls(value / exact)[0] - 1
+    # It has no later term: it goes as one power of the Mach numbers.
+    power = (s.M * value.diff(s.M) + s.M_i * value.diff(s.M_i)) / value
+    yield bool(cancel(power).is_number)
+
+
 @rests_on("56")
 def _ratio_at_low_mach(candidate: Eq, rayleigh: Eq) -> Conditions:
-    exact = {s.T_total: solve_for(rayleigh, s.T_total)}
-    yield _as_mach_falls(_over_exact(candidate, s.T_total, exact))[0] - 1
+    yield from _is_the_leading_term(candidate, s.T_total, solve_for(rayleigh, s.T_total))
 
 
 @rests_on("56a", "55")
@@ -46,8 +53,8 @@ def _heat_balance_at_low_mach(candidate: Eq, rayleigh: Eq, balance: Eq) -> Condi
 
 @rests_on("58")
 def _drop_at_low_mach(candidate: Eq, drop: Eq) -> Conditions:
-    exact = {s.P_plus: solve_for(drop, s.P_plus).xreplace({s.M_1: s.M_i, s.M_2: s.M})}
-    yield _as_mach_falls(_over_exact(candidate, s.P_plus, exact))[0] - 1
+    exact = solve_for(drop, s.P_plus).xreplace({s.M_1: s.M_i, s.M_2: s.M})
+    yield from _is_the_leading_term(candidate, s.P_plus, exact)
 
 
 equations.approximate(
