@@ -144,6 +144,15 @@ def test_a_flow_that_does_not_end():
     assert (run.Z[0], run.Z_stop) == (1e-7, 1000)
 
 
+@beyond_the_report
+@pytest.mark.parametrize("q_plus", [-100, -3, -0.5, -0.01, 100])
+@pytest.mark.parametrize("mach", [0, 0.3, 0.6])
+def test_no_flow_comes_near_separation(q_plus, mach):
+    run = march_to_stop(q_plus=q_plus, mach_in=mach, cells=40, steps=10)
+    assert run.stop != "separation"
+    assert run.four_f_Re.min() > 20
+
+
 def test_separation_would_be_reported(monkeypatch):
     # No case is known to separate, so the shear that the march watches is lowered.
     watch = _stations._at_the_wall

@@ -30,11 +30,12 @@ def test_peak_and_loss_of_an_independent_implementation(intervals, expected):
     assert run.mass_flow[-1] == approx(0.25, abs=0.05)
 
 
-def test_conserving_mass_removes_both_effects():
+def test_conserving_mass_ends_the_run_before_either_effect():
     run = report_scheme(**STRONG, pressure_from="mass")
     assert run.mass_flow == approx(run.mass_flow[0], abs=1e-3)
     assert np.all(np.diff(run.Nu) < 0)
     assert np.all(run.P_plus > 0)
+    assert (run.stop, run.Z_stop < 0.0204) == ("absolute zero", True)
 
 
 @pytest.mark.parametrize("pressure_from", ["wall", "mass"])

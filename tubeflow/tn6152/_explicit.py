@@ -71,7 +71,8 @@ def report_scheme(
 
     With strong cooling it loses most of its mass flow: see `mass_flow` in the result. The report
     states neither its mesh, its steps nor its differences at the wall, so those are our choice.
-    So is dividing equations 22 and 23 by the computed mass flow, which keeps them means.
+    We depart from it in dividing equations 22 and 23 by the computed mass flow, which keeps them
+    means. Without that, Nu has no peak.
 
     Parameters
     ----------

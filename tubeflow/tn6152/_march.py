@@ -34,7 +34,7 @@ def march(
     ----------
     Z
         (z/D)/Reᵢ, from 1e-7 to 1000. A place past the end of the flow raises `DomainError`, which
-        says where the wall reaches absolute zero, or the flow chokes or separates.
+        says where the wall reaches absolute zero or the flow chokes. See `march_to_stop`.
     q_plus
         Wall heat flux q_w r_w/(kᵢtᵢ), negative for cooling: one number, from −100 to 100. Warns
         outside the report's −1.35 to 0.
@@ -66,6 +66,10 @@ def march_to_stop(*, q_plus: float, mach_in: float, cells: int = 120, steps: int
     The arguments and their ranges are those of `march`. The flow counts as choked where its bulk
     Mach number reaches 1 or its pressure gradient blows up. A flow that does not end is followed
     to Z = 1000.
+
+    The march would also stop at separation, but no input is known to separate: across the ranges
+    of `q_plus` and `mach_in` we have found no 4fRe below 20. So that stop is only a guard, and
+    has been tested only with an artificial wall shear.
 
     Examples
     --------

@@ -93,7 +93,7 @@ class Run(Profiles, Flow):
     Z_stop
         The last station.
     stop : {"absolute zero", "choking", "separation", None}
-        Why the flow can go no further. None if it can.
+        Why the flow can go no further. None if it can. No input is known to give "separation".
     """
 
     R: Real

@@ -8,7 +8,7 @@ from tubeflow.core.claims import words
 from tubeflow.tn6152._rayleigh import rayleigh_pressure_drop
 
 from .register import claims
-from .runs import FIVE_PERCENT, MODERATE, STRONG, percent, run_of
+from .runs import FIVE_PERCENT, MODERATE, ONLY_TO_THE_END, STRONG, percent, run_of
 
 
 def _rayleigh_gap(mach: float) -> float:
@@ -39,6 +39,7 @@ claims.add(
     "Largest gap between Rayleigh's momentum pressure and the solver's, at the end, in %",
     words("within 25", "as printed", high=25),
     lambda: max(abs(_rayleigh_gap(mach)) for mach in (0.004, 0.06, 0.3)),
+    note=ONLY_TO_THE_END,
 )
 claims.add(
     "Rayleigh/end-0.3",
@@ -46,6 +47,7 @@ claims.add(
     "By how much Rayleigh's lies lower at the end, for Mᵢ = 0.3, in %",
     words("10 to 20", "the printed range", low=10, high=20),
     partial(_rayleigh_gap, 0.3),
+    note=ONLY_TO_THE_END,
 )
 claims.add(
     "Rayleigh/end-0.004",
@@ -54,8 +56,9 @@ claims.add(
     words("10 to 20", "the printed range", low=10, high=20),
     partial(_rayleigh_gap, 0.004),
     differs="At so low a Mach number, conservation of mass and energy makes equation 50 equal to "
-    "Rayleigh's equation 59, whatever the profiles. A gap of 10 to 20 % between them must "
-    "therefore come from the computation. The report puts it down to the changing profile.",
+    "Rayleigh's equation 59, whatever the profiles. So the gap cannot come from the changing "
+    "profile, as the report has it. It could come from an error in the march, or merely from "
+    "building Rayleigh's Gz on the bulk Reynolds number, as the list of symbols does.",
 )
 claims.add(
     "Rayleigh/linear",

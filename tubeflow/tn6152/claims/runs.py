@@ -10,6 +10,7 @@ from tubeflow.tn6152._results import Run
 
 MODERATE, STRONG = -0.135, -1.35
 FIVE_PERCENT = "we read such words as 5 %"
+ONLY_TO_THE_END = "Tested where the flow ends, which is far short of the report's Z⁺ = 0.1."
 _R = np.linspace(0, 1, 51)
 
 

@@ -11,7 +11,17 @@ from tubeflow.tn6152._gas import PRANDTL
 from tubeflow.tn6152._march import march
 
 from .register import claims
-from .runs import FIVE_PERCENT, MODERATE, STRONG, percent, place, run_of, theta, velocity
+from .runs import (
+    FIVE_PERCENT,
+    MODERATE,
+    ONLY_TO_THE_END,
+    STRONG,
+    percent,
+    place,
+    run_of,
+    theta,
+    velocity,
+)
 
 
 def _early_nusselt() -> float:
@@ -54,9 +64,10 @@ def _steepening() -> float:
 
 _NO_PEAK = (
     "In the converged solution for q⁺ = −1.35, Nu has no peak: it falls, and levels off near "
-    "5.3 as the wall reaches absolute zero. An explicit scheme built from the report's "
-    "description, with our choices where that is silent, does give a peak near 7 while it loses "
-    "most of its mass flow. We suspect, but cannot show, that the author's program did the same."
+    "5.3 as the wall reaches absolute zero. An explicit scheme like the report's loses most "
+    "of its mass flow, and does give a peak near 7 if its bulk temperature is divided by the mass "
+    "flow that is left, which equation 22 does not do. We suspect, but cannot show, that the "
+    "author's program did the same."
 )
 _NO_BULGE = (
     "The converged flow ends while its velocity profile is still flatter than Poiseuille's. The "
@@ -66,7 +77,6 @@ _SOONER = (
     "The curves for the two fluxes are alike in shape, which may be all that the report means. But "
     "by Z⁺ = 0.01 the strongly cooled wall is already at under half the bulk temperature."
 )
-_ONLY_TO_THE_END = "Tested where the flow ends, which is far short of the report's Z⁺ = 0.1."
 
 claims.add(
     "strong/reach",
@@ -75,9 +85,9 @@ claims.add(
     words("0.1", "the distance of its last profiles, to one digit", low=0.05),
     lambda: run_of(STRONG).Z_plus.max(),
     differs="The report's own heat balance, equation 53, keeps Z⁺ below 0.021 for q⁺ = −1.35, "
-    "whatever the profiles and whatever the numerical method. The converged flow ends sooner "
-    "still, where the wall reaches absolute zero. So the results that the report gives at "
-    "Z⁺ = 0.1 are not solutions of its equations.",
+    "for any profile of forward flow. On the inlet Reynolds number the bound would be 0.064. The "
+    "converged flow ends sooner still, where the wall reaches absolute zero. So the results that "
+    "the text describes at Z⁺ = 0.1 are not solutions of its equations.",
     major=True,
 )
 claims.add(
@@ -143,7 +153,7 @@ claims.add(
     about("75", "to the nearest 5", absolute=2.5),
     lambda: 100 * (_downstream("Nu").max() * 11 / 48 - 1),
     differs="The converged Nu has no peak. The report's own peak of 7.0 to 7.2 would be 60 to 65 % "
-    "above 48/11, not 75 %.",
+    "above 48/11, and the top of its band of 7.0 ± 0.4 would be 70 %.",
 )
 claims.add(
     "strong/peak-place",
@@ -152,7 +162,8 @@ claims.add(
     words("0.10 and beyond", "the place of the peak", low=0.095),
     lambda: run_of(STRONG).inverse_graetz[-1],
     differs="By equation 54 the gas would have no energy left at 1/Gz = 0.093, for q⁺ = −1.35 and "
-    "a low Mach number. With Gz on the bulk Reynolds number the bound is lower still.",
+    "a low Mach number. That is close to 0.10, but the report's gas is still flowing beyond its "
+    "peak. With Gz on the bulk Reynolds number, as in the list of symbols, the bound is 0.03.",
 )
 claims.add(
     "strong/wall-gradient",
@@ -167,7 +178,7 @@ claims.add(
     "θ on the axis at the end of the flow, over its developed value of 18/11",
     words("flatter", "the direction", high=1),
     lambda: run_of(STRONG).theta[-1, 0] * 11 / 18,
-    note=_ONLY_TO_THE_END,
+    note=ONLY_TO_THE_END,
 )
 claims.add(
     "strong/transverse",
@@ -175,7 +186,7 @@ claims.add(
     "Greatest radial speed at the end of the flow, over that at Z⁺ = 0.01",
     words("increasing", "the direction", low=1),
     lambda: _last_over_first(np.abs(_downstream("V")).max(axis=1)),
-    note=_ONLY_TO_THE_END,
+    note=ONLY_TO_THE_END,
 )
 claims.add(
     "strong/axis",
@@ -223,8 +234,8 @@ claims.add(
     lambda: min(_downstream("P_plus", mach).min() for mach in (0.004, 0.06, 0.3)),
     differs="In the converged solution the pressure does recover a little, but it stays well below "
     "the inlet's until the wall reaches absolute zero. An explicit scheme built from the report's "
-    "description does rise above the inlet pressure, because the mass that it loses slows the "
-    "flow. That the author's program did the same is a suspicion.",
+    "description does rise above the inlet pressure, but only past that point, and while it "
+    "loses mass. That the author's program did the same is a suspicion.",
     major=True,
 )
 claims.add(
@@ -233,5 +244,6 @@ claims.add(
     "Slope of the friction pressure beyond Z⁺ = 0.015, over its mean slope before",
     words("very slow", "we read this as under a fifth", high=0.2),
     _late_friction,
-    note="It even falls a little. Equation 48 counts a change of profile as friction.",
+    note="It even falls a little, since equation 48 counts a change of profile as friction. The "
+    "flow ends just beyond Z⁺ = 0.015, so this tests little of the report's curve.",
 )
