@@ -77,6 +77,15 @@ def test_check_needs_every_premise(record):
     assert idle == []
 
 
+@pytest.mark.parametrize(("label", "name"), [("12", "theta"), ("A1", "Re"), ("B16", "phi")])
+def test_holds_accepts_a_name_written_out(label, name):
+    record, definition = (tubeflow.tn2328.equations[key] for key in (label, name))
+    lhs, rhs = (side.xreplace(dict([definition.expr.args])) for side in record.expr.args)
+    assert not rhs.has(definition.expr.lhs)
+    assert record.holds(Eq(lhs, rhs))
+    assert not record.holds(Eq(lhs, 2 * rhs))
+
+
 @each(READABLE)
 def test_typesetting_changes_no_value(record):
     both = sp.Tuple(record.expr, *([] if record.printed is None else [record.printed]))

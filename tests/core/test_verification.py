@@ -53,9 +53,14 @@ def test_holds_reads_decimals_and_the_readers_own_symbols():
     assert not circle()["3"].holds(sp.Eq(area, 0.7854 * diameter**2))
 
 
-@pytest.mark.parametrize("other", [Eq(D, 2 * r), Eq(A, sp.pi * r**2), sp.Eq(A, A), A > D], ids=str)
+@pytest.mark.parametrize("other", [Eq(D, 2 * r), Eq(A, r**2), sp.Eq(A, A), A > D], ids=str)
 def test_holds_refuses_a_truth_about_something_else(other):
     assert not circle()["3"].holds(other)
+
+
+def test_holds_accepts_a_name_written_out_only_if_the_record_is_right():
+    assert circle()["3"].holds(Eq(A / r**2, sp.pi))
+    assert not circle(WRONG)["3"].holds(Eq(A, 2 * sp.pi * r**2))
 
 
 def test_misuse_gets_a_clear_error():

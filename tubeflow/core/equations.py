@@ -7,7 +7,7 @@ from typing import Literal, TypedDict, Unpack
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from tubeflow.core.algebra import exact, integrated_over, residual, statements
+from tubeflow.core.algebra import Eq, exact, integrated_over, residual, statements
 from tubeflow.core.checks import Check, same_relation
 from tubeflow.core.errors import DomainError
 from tubeflow.core.latex import latex
@@ -66,8 +66,8 @@ class Equation:
         """Whether `candidate` is a right statement of this equation, in any arrangement.
 
         A derived equation is judged by its check, from the records that it rests on. A definition
-        or an assumption can only be compared with the record. The candidate must mention the
-        quantities that the equation relates, and must not be true of any values whatever.
+        or an assumption can only be compared with the record. The candidate may write out a
+        quantity that the report defines, such as Re, but must not be true of any values whatever.
 
         >>> import sympy as sp
         >>> from tubeflow.tn2629 import equations, symbols as s
@@ -83,8 +83,12 @@ class Equation:
         if self.expr is None:
             raise DomainError(f"equation {self.label} is lost: there is nothing to judge by")
         candidate = exact(self._in_our_symbols(candidate))
-        if not self._is_about_the_same(candidate):
+        if not self._says_something(candidate):
             return False
+        if not _quantities(self.expr) <= _quantities(candidate):
+            # The check would pass any premise too. So ask for the proven record, in other words.
+            proven = self._check is None or self._prove(self.expr) is not None
+            return proven and any(same_relation(candidate, x) for x in self._wordings(candidate))
         if self._check is None:
             return same_relation(candidate, self.expr)
         return self._prove(candidate) is not None
@@ -109,9 +113,26 @@ class Equation:
             return candidate.func(*map(translate, candidate.args), evaluate=False)
         return translate(candidate)
 
-    def _is_about_the_same(self, candidate: sp.Basic) -> bool:
+    def _wordings(self, candidate: sp.Basic) -> Iterator[sp.Basic]:
+        """The record, and then the same with each name that the candidate lacks written out."""
+        yield (ours := self.expr)
+        others = (e for e in self._register.values() if e._is_a_name and e is not self)
+        names = dict(e.expr.args for e in others) if isinstance(ours, sp.Eq) else {}
+        while lacking := [x for x in names if _stands_alone(x, ours) and not candidate.has(x)]:
+            meaning = {lacking[0]: names.pop(lacking[0])}
+            yield (ours := Eq(*(side.xreplace(meaning) for side in ours.args)))
+
+    @property
+    def _is_a_name(self) -> bool:
+        """Whether it only abbreviates an expression, as Re = ρuD/μ does and μ = μ₀ does not."""
+        if self.kind != "definition" or not isinstance(self.expr, sp.Eq):
+            return False
+        name, meaning = (isinstance(side, sp.Symbol | AppliedUndef) for side in self.expr.args)
+        return name and not meaning and bool(self.expr.rhs.free_symbols)
+
+    def _says_something(self, candidate: sp.Basic) -> bool:
         rows, ours = statements(candidate), statements(self.expr)
-        if len(rows) != len(ours) or not _quantities(self.expr) <= _quantities(candidate):
+        if len(rows) != len(ours):
             return False
         if not all(isinstance(row, sp.Eq) for row in ours):
             return not any(isinstance(row, sp.Eq | sp.Ne) for row in rows)
@@ -152,6 +173,13 @@ class Equation:
 
     def __repr__(self) -> str:
         return f"{self.report} {self._name}: {'lost' if self.expr is None else text(self.expr)}"
+
+
+def _stands_alone(name: sp.Expr, relation: sp.Basic) -> bool:
+    """Whether it occurs, and never as a coordinate, where it could not simply be replaced."""
+    coordinates = [x for f in relation.atoms(AppliedUndef) for x in f.args]
+    coordinates += [x for f in relation.atoms(sp.Derivative, sp.Integral) for x in f.variables]
+    return relation.has(name) and not sp.Tuple(*coordinates).has(name)
 
 
 def _quantities(relation: sp.Basic) -> set[sp.Basic]:

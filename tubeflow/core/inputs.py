@@ -1,5 +1,7 @@
 """Turn what a user passes into arrays, or say clearly why that cannot be done."""
 
+import math
+import operator
 import sys
 import warnings
 from collections.abc import Collection
@@ -24,6 +26,23 @@ def real(
     at_most: float | None = None,
 ) -> Array:
     """`value` as finite floats within the given limits."""
+    limits = [
+        (limit, relation, compare)
+        for limit, relation, compare in (
+            (above, "above", operator.gt),
+            (at_least, "at least", operator.ge),
+            (below, "below", operator.lt),
+            (at_most, "at most", operator.le),
+        )
+        if limit is not None
+    ]
+    # NumPy's checks would take a good part of the time of a scalar call.
+    if (
+        isinstance(value, float)
+        and math.isfinite(value)
+        and all(ok(value, x) for x, _, ok in limits)
+    ):
+        return np.array(value)
     try:
         given = np.asarray(value)
         if given.dtype.kind not in "iufO" or np.ma.is_masked(value):
@@ -32,14 +51,8 @@ def real(
     except (TypeError, ValueError, OverflowError):
         raise DomainError(f"{name} must be a real number or an array of them: {value!r}") from None
     require(np.isfinite(array), name + " = {} must be finite", array)
-    for limit, relation, compare in (
-        (above, "above", np.greater),
-        (at_least, "at least", np.greater_equal),
-        (below, "below", np.less),
-        (at_most, "at most", np.less_equal),
-    ):
-        if limit is not None:
-            require(compare(array, limit), f"{name} = {{}} must be {relation} {limit:g}", array)
+    for limit, relation, compare in limits:
+        require(compare(array, limit), f"{name} = {{}} must be {relation} {limit:g}", array)
     return array
 
 

@@ -8,17 +8,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.polynomial import legendre
 
 from tubeflow.core.inputs import Array
-from tubeflow.core.numeric import gauss
+from tubeflow.core.numeric import gauss, running_integral, to_legendre
 
 Slopes = Callable[..., Sequence[Array]]
 
 _NODES, _WEIGHTS = gauss(10)
 _SUBSTITUTIONS = 11
-_TO_LEGENDRE = np.linalg.inv(legendre.legvander(2 * _NODES - 1, _NODES.size - 1))
-_RUNNING_INTEGRAL = legendre.legval(2 * _NODES - 1, legendre.legint(_TO_LEGENDRE, lbnd=-1)).T / 2
+_TO_LEGENDRE, _RUNNING_INTEGRAL = to_legendre(_NODES.size), running_integral(_NODES.size)
 _SETTLED = 1e-9
 # The error at the end of a Gauss step is about the square of the last Legendre coefficients.
 _RESOLVED = 1e-6

@@ -5,14 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.polynomial import legendre
 
 from tubeflow.core.inputs import Array
-from tubeflow.core.numeric import gauss
+from tubeflow.core.numeric import gauss, running_integral
 
 _NODES, _WEIGHTS = gauss(10)
-_TO_LEGENDRE = np.linalg.inv(legendre.legvander(2 * _NODES - 1, _NODES.size - 1))
-_UP_TO_EACH_NODE = legendre.legval(2 * _NODES - 1, legendre.legint(_TO_LEGENDRE, lbnd=-1)).T / 2
+_UP_TO_EACH_NODE = running_integral(_NODES.size)
 
 
 @dataclass(frozen=True)

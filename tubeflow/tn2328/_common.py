@@ -27,8 +27,6 @@ def solved(label: str, unknown: sp.Expr, *steps: tuple[str, sp.Expr]) -> sp.Expr
 
 def fraction(name: str, value: ArrayLike) -> Array:
     """A subsonic Mach number, or the temperature of a gas over that of a hotter wall."""
-    if isinstance(value, float) and LEAST <= value < 1:
-        return np.array(value)  # the general checks would take a fifth of a scalar call's time
     return real(name, value, at_least=LEAST, below=1)
 
 

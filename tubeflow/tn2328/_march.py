@@ -8,10 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 import sympy as sp
-from numpy.polynomial import legendre
 
 from tubeflow.core.inputs import Array
-from tubeflow.core.numeric import Formula, gauss
+from tubeflow.core.numeric import Formula, gauss, running_integral, to_legendre
 from tubeflow.tn2328 import symbols as s
 from tubeflow.tn2328._common import LEAST, root, solved
 from tubeflow.tn2328._state import (
@@ -29,8 +28,8 @@ _AT_THE_EXIT = 1e-8
 # and its accuracy. Gauss nodes that crowd cubically downstream unfold it: one step often serves.
 _NODES, _WEIGHTS = gauss(24)
 _PLACES, _STRETCH = np.r_[0, 1 - (1 - _NODES) ** 3, 1][:, None], 3 * (1 - _NODES) ** 2
-_TO_LEGENDRE = np.linalg.inv(legendre.legvander(2 * _NODES - 1, _NODES.size - 1)) * _STRETCH
-_RUNNING = legendre.legval(2 * _NODES - 1, legendre.legint(_TO_LEGENDRE, lbnd=-1)).T / 2
+_TO_LEGENDRE = to_legendre(_NODES.size) * _STRETCH
+_RUNNING = running_integral(_NODES.size) * _STRETCH
 _WHOLE = _WEIGHTS * _STRETCH
 # The change in W at each node and, last, at the far end of a step.
 _DOWNSTREAM, _UPSTREAM = np.vstack([_RUNNING, _WHOLE]), np.vstack([_RUNNING - _WHOLE, -_WHOLE])
