@@ -125,7 +125,7 @@ def test_equation_31_is_close_within_its_limit(law):
 
 
 def test_equation_31_warns_below_its_limit_and_refuses_near_its_pole():
-    with pytest.warns(RangeWarning, match="Pr·Re = 300 is outside 2500"):
+    with pytest.warns(RangeWarning, match="Pr·Re = 300 is below 2500"):
         direct_formula(Re=3e4, Pr=0.01, epsilon=0)
     for Pr in (0, 0.0034, 0.006):
         with pytest.raises(DomainError, match=r"too small for equation 31.*pole"):
