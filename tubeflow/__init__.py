@@ -1,7 +1,6 @@
 """A working edition of five NACA and NASA reports on flow and heat transfer in smooth tubes."""
 
 from importlib import import_module
-from importlib.util import find_spec
 from types import ModuleType
 
 from tubeflow.core.errors import DomainError, RangeWarning
@@ -9,7 +8,6 @@ from tubeflow.core.errors import DomainError, RangeWarning
 __all__ = ["REPORTS", "DomainError", "RangeWarning"]
 
 REPORTS = ("tn2629", "tn3145", "tn2328", "tm1408", "tn6152")
-REPORTS = tuple(name for name in REPORTS if find_spec(f"tubeflow.{name}"))  # type: ignore
 
 
 def __getattr__(name: str) -> ModuleType:
