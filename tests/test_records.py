@@ -77,6 +77,19 @@ def test_check_needs_every_premise(record):
     assert idle == []
 
 
+@pytest.mark.parametrize("report", REPORTS, ids=tubeflow.REPORTS)
+def test_holds_refuses_a_dropped_term_that_takes_a_symbol_with_it(report):
+    poorer = [
+        (record, mutant)
+        for record in report.equations.values()
+        if record.expr is not None
+        for kind, mutant in mutants(record.expr, per_kind=1)
+        if kind == "dropped term" and mutant.free_symbols != record.expr.free_symbols
+    ]
+    assert poorer
+    assert [record.label for record, mutant in poorer if record.holds(mutant)] == []
+
+
 @pytest.mark.parametrize(("label", "name"), [("12", "theta"), ("A1", "Re"), ("B16", "phi")])
 def test_holds_accepts_a_name_written_out(label, name):
     record, definition = (tubeflow.tn2328.equations[key] for key in (label, name))
