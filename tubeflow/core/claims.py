@@ -7,10 +7,15 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Literal
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from tubeflow.core.printing import Table, cell, prose
 
 Verdict = Literal["reproduced", "differs", "untestable"]
 Compute = Callable[[], float]
+
+FIVE_PERCENT = "we read such words as 5 %"
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,16 @@ def about(number: str, reason: str, *, relative: float = 0, absolute: float = 0)
 def words(text: str, reason: str, *, low: float = -math.inf, high: float = math.inf) -> Printed:
     """A statement such as "small", with our reading of it as a range."""
     return Printed(text, low, high, reason)
+
+
+def close(text: str) -> Printed:
+    """A word such as "small" or "close", for a value in percent. Every report gets one reading."""
+    return words(text, FIVE_PERCENT, high=5)
+
+
+def percent(ours: ArrayLike, theirs: ArrayLike) -> float:
+    """The largest difference, in percent."""
+    return 100 * np.abs(np.divide(ours, theirs) - 1).max()
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -87,8 +87,8 @@ class Equation:
             return False
         if not _quantities(self.expr) <= _quantities(candidate):
             # The check would pass any premise too. So ask for the proven record, in other words.
-            proven = self._check is None or self._prove(self.expr) is not None
-            return proven and any(same_relation(candidate, x) for x in self._wordings(candidate))
+            same = any(same_relation(candidate, x) for x in self._wordings(candidate))
+            return same and (self._check is None or self._prove(self.expr) is not None)
         if self._check is None:
             return same_relation(candidate, self.expr)
         return self._prove(candidate) is not None

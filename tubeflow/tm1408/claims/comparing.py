@@ -1,12 +1,10 @@
 """What the claims share: tolerances with their reasons, and a few ways to compute."""
 
 from decimal import Decimal
-from functools import partial
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from tubeflow.core.claims import Printed, about, words
+from tubeflow.core.claims import Printed, about
 from tubeflow.core.numeric import Formula
 from tubeflow.tm1408 import symbols as s
 from tubeflow.tm1408.equations import equations
@@ -26,13 +24,6 @@ def slide_rule(number: str) -> Printed:
 def graphical(number: str) -> Printed:
     reason = "2 % for graphical integration, twice the report's error for laminar flow"
     return about(number, reason, relative=0.02)
-
-
-close = partial(words, reason="we read such words as 5 %", high=5)
-
-
-def percent(ours: ArrayLike, theirs: ArrayLike) -> float:
-    return 100 * np.abs(np.divide(ours, theirs) - 1).max()
 
 
 def formula(label: str, *arguments: object) -> Formula:

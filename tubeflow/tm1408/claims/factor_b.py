@@ -4,11 +4,12 @@ from functools import partial
 
 import numpy as np
 
+from tubeflow.core.claims import close, percent
 from tubeflow.core.inputs import Array
 from tubeflow.tm1408 import symbols as s
 from tubeflow.tm1408._wall import b_factor, conducting_layer
 
-from .comparing import close, formula, percent, slide_rule
+from .comparing import formula, slide_rule
 from .register import claims
 
 _SMALL, _LARGE = np.geomspace(0.001, 0.1, 30), np.geomspace(1, 200, 60)

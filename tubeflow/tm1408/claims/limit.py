@@ -5,14 +5,14 @@ from functools import cache, partial
 
 import numpy as np
 
-from tubeflow.core.claims import about, digits, words
+from tubeflow.core.claims import about, close, digits, percent, words
 from tubeflow.core.errors import RangeWarning
 from tubeflow.tm1408._direct import direct_formula
 from tubeflow.tm1408._turbulent import pipe
 from tubeflow.tm1408._wall import conducting_layer
 from tubeflow.tm1408.equations import equations
 
-from .comparing import axis_velocity, close, percent
+from .comparing import axis_velocity
 from .register import claims
 
 

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from tubeflow.core.claims import digits, words
+from tubeflow.core.claims import close, digits, percent, words
 from tubeflow.core.inputs import Array
 from tubeflow.tm1408._laminar import laminar, laminar_profile
 from tubeflow.tm1408._section import Section
 from tubeflow.tm1408._turbulent import channel, pipe, profile
 from tubeflow.tm1408._wall import conducted
 
-from .comparing import PR_OF_TABLE_2, close, percent
+from .comparing import PR_OF_TABLE_2
 from .register import claims
 
 _METALS = PR_OF_TABLE_2[:3]

@@ -4,12 +4,12 @@ from functools import partial
 
 import numpy as np
 
-from tubeflow.core.claims import digits
+from tubeflow.core.claims import close, digits, percent
 from tubeflow.tm1408 import symbols as s
 from tubeflow.tm1408._eddy import eddy_viscosity
 from tubeflow.tm1408._wall import conducting_layer, wall_profile
 
-from .comparing import close, formula, percent
+from .comparing import formula
 from .register import claims
 
 for _law, _printed in (("37", "10.8"), ("39a", "10.7")):

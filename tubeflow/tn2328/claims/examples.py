@@ -3,7 +3,14 @@
 from functools import cache
 from math import sqrt
 
-from tubeflow.core.claims import Compute, Printed, about, digits, words
+from tubeflow.core.claims import (
+    Compute,
+    Printed,
+    about,
+    close,
+    digits,
+    words,
+)
 from tubeflow.tn2328._constant_wall import constant_wall, from_pressure_ratio
 from tubeflow.tn2328._distance import distance_parameter, effective_wall, temperature_at
 from tubeflow.tn2328._heating import greatest_rise
@@ -117,7 +124,7 @@ claims.add(
     "hottest/viscosity",
     "after equation B5",
     "Change in μ_w^0.2 from the effective to the hottest wall in Example III, if μ ∝ T, in %",
-    words("slight", "we read such words as 5 %", high=5),
+    close("slight"),
     lambda: 100 * ((1900 / 500 * _effective()) ** 0.2 - 1),
 )
 

@@ -5,7 +5,7 @@ from functools import cache, partial
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from tubeflow.core.claims import Printed, about, words
+from tubeflow.core.claims import Printed, about, close, words
 from tubeflow.core.inputs import Array
 from tubeflow.tn2328._common import GAMMA
 from tubeflow.tn2328._constant_wall import constant_wall
@@ -107,7 +107,7 @@ def _error(*modes: Heating) -> float:
     return 100 * max(np.abs(_by_chart(_inferred()) / _integrated(m) - 1).max() for m in modes)
 
 
-_GOOD = words("good accuracy", "we read such words as 5 %", high=5)
+_GOOD = close("good accuracy")
 claims.add(
     "effective-wall/tested",
     _TABLE,

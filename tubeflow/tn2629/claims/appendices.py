@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from scipy.integrate import simpson
 
-from tubeflow.core.claims import about, digits, words
+from tubeflow.core.claims import about, close, digits, words
 from tubeflow.core.inputs import Array
 from tubeflow.tn2629._appendices import (
     VISCOUS_CORE_EDGE,
@@ -19,7 +19,7 @@ from tubeflow.tn2629._flow import from_wall_units, profile, slopes
 from tubeflow.tn2629._gas import EDGE, weights
 from tubeflow.tn2629._tube import Profile
 
-from .register import FIVE_PERCENT, claims, least
+from .register import claims, least
 
 
 def _effect(refined: Callable[..., Profile], *beta: float) -> float:
@@ -58,7 +58,7 @@ claims.add(
     "appendix-B/size",
     "figure 12",
     "Largest effect of a linear shear stress on u⁺, for β from −0.05 to 0.05, in %",
-    words("small", FIVE_PERCENT, high=5),
+    close("small"),
     partial(_effect, _linear_shear, -0.05, 0, 0.05),
 )
 claims.add(
@@ -90,21 +90,21 @@ claims.add(
     "appendix-C/coefficients",
     "figure 14",
     "Largest effect of viscosity in the core on Nu or f, for β from 0 to 0.05, in %",
-    words("none to speak of", FIVE_PERCENT, high=5),
+    close("none to speak of"),
     _effect_on_Nu_and_f,
 )
 claims.add(
     "appendix-C/heating",
     "figure 14",
     "Largest effect of viscosity in the core on u⁺, for β from 0 to 0.05, in %",
-    words("small", FIVE_PERCENT, high=5),
+    close("small"),
     partial(_effect, profile_with_viscous_core, 0, 0.025, 0.05),
 )
 claims.add(
     "appendix-C/cooling",
     "figure 14",
     "Largest effect of viscosity in the core on u⁺, for β = −0.05, in %",
-    words("small", FIVE_PERCENT, high=5),
+    close("small"),
     partial(_effect, profile_with_viscous_core, -0.05),
     differs="Just over our line, and only near y⁺ = 26, where the main analysis has its kink. We "
     "do not know whether the report's figure goes to so strong a cooling.",

@@ -6,12 +6,12 @@ import numpy as np
 from fluids.atmosphere import ATMOSPHERE_1976
 from scipy.constants import convert_temperature
 
-from tubeflow.core.claims import about, words
+from tubeflow.core.claims import about, close, words
 from tubeflow.core.inputs import Array
 from tubeflow.tn2629 import symbols as s
 from tubeflow.tn2629._flow import from_wall_units, fully_developed
 
-from .register import FIVE_PERCENT, TESTED_BETA, claims, least
+from .register import TESTED_BETA, claims, least
 
 # With these radii and the tested β, Re stays between 15,000 and 500,000 at any reference.
 _RADII = np.geomspace(490, 3400, 12)[:, None]
@@ -60,14 +60,14 @@ claims.add(
     "film/Nu",
     "figure 7",
     "Spread left in Nu at t₀.₄, for β up to 0.028, in %",
-    words("practically none", FIVE_PERCENT, high=5),
+    close("practically none"),
     partial(_spread, 0.4),
 )
 claims.add(
     "film/f",
     "figure 8",
     "Spread left in f at t₀.₄, for β up to 0.028, in %",
-    words("nearly none", FIVE_PERCENT, high=5),
+    close("nearly none"),
     partial(_spread, 0.4, "fanning"),
 )
 claims.add(
@@ -90,7 +90,7 @@ claims.add(
     "film/strong",
     "figure 7",
     "Spread left in Nu at t₀.₄, for β up to 0.05, in %",
-    words("practically none", FIVE_PERCENT, high=5),
+    close("practically none"),
     partial(_spread, 0.4, beta=0.05),
     note="This is beyond the tests. Here t₀.₄ leaves less spread than the mean does.",
 )

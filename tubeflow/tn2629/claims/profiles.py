@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from tubeflow.core.claims import words
+from tubeflow.core.claims import close, words
 from tubeflow.tn2629._flow import profile, slopes
 from tubeflow.tn2629._gas import EDGE, core
 
-from .register import FIVE_PERCENT, claims
+from .register import claims
 
 
 def _change_of_shape() -> float:
@@ -26,7 +26,7 @@ claims.add(
     "profile/shape",
     "figure 10",
     "Largest change in u/u_axis from β = 0 to 0.028, beyond y/r₀ = 0.1, in % of u_axis",
-    words("very small", FIVE_PERCENT, high=5),
+    close("very small"),
     _change_of_shape,
 )
 claims.add(

@@ -8,7 +8,6 @@ from tubeflow.core.claims import Claims
 
 claims = Claims("tn2629")
 
-FIVE_PERCENT = "we read such words as 5 %"
 TESTED_BETA = 0.028
 
 

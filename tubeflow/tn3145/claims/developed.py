@@ -7,7 +7,7 @@ from importlib import import_module
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tubeflow.core.claims import words
+from tubeflow.core.claims import close, percent, words
 from tubeflow.core.errors import RangeWarning
 from tubeflow.core.inputs import Array
 from tubeflow.core.numeric import Formula
@@ -17,7 +17,7 @@ from tubeflow.tn3145._developed import fully_developed
 from tubeflow.tn3145._profiles import EDGE, eddy_diffusivity, profile
 from tubeflow.tn3145.equations import equations
 
-from .register import RE, claims, close, more, percent
+from .register import RE, claims, more
 
 _damping = Formula((s.z,), lambda: equations["13"].expr.rhs)
 claims.add(

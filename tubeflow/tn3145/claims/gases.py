@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from tubeflow.core.claims import close, percent
 from tubeflow.tn2629 import _flow as tn2629
 from tubeflow.tn3145._gas import gas, gas_profile
 
-from .register import RE, claims, close, percent
+from .register import RE, claims
 
 
 def _gas_profiles_apart() -> float:

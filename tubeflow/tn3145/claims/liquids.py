@@ -6,14 +6,14 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tubeflow.core.claims import words
+from tubeflow.core.claims import close, percent, words
 from tubeflow.core.errors import RangeWarning
 from tubeflow.core.inputs import Array
 from tubeflow.tn3145._developed import fully_developed
 from tubeflow.tn3145._liquid import liquid, liquid_profile, reference_viscosity
 from tubeflow.tn3145._reference import ReferenceFraction, reference_fraction
 
-from .register import PR, claims, close, less, more, percent
+from .register import PR, claims, less, more
 
 _RATIOS = np.array([[0.5], [2]])  # μ_b/μ₀: cooled, then heated
 

@@ -3,19 +3,12 @@
 from functools import partial
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from tubeflow.core.claims import Claims, words
 
 claims = Claims("tn3145")
 
-close = partial(words, reason="we read such words as 5 %", high=5)
 more = partial(words, reason="the direction", low=1)
 less = partial(words, reason="the direction", high=1)
 RE = np.geomspace(1e4, 1e5, 5)[:, None]
 PR = np.array([1, 3, 10, 30, 100, 300, 1000, 3000])
-
-
-def percent(ours: ArrayLike, theirs: ArrayLike) -> float:
-    """The largest difference, in percent."""
-    return 100 * np.abs(np.divide(ours, theirs) - 1).max()

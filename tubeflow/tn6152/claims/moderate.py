@@ -5,16 +5,16 @@ from functools import partial
 
 import numpy as np
 
-from tubeflow.core.claims import about, words
+from tubeflow.core.claims import FIVE_PERCENT, about, close, percent, words
 from tubeflow.core.inputs import Array
 from tubeflow.tn6152._developed import fully_developed
 from tubeflow.tn6152._march import march
 from tubeflow.tn6152._results import Flow
 
 from .register import claims
-from .runs import FIVE_PERCENT, MODERATE, percent, place, theta, velocity
+from .runs import MODERATE, place, theta, velocity
 
-_CLOSE = words("close", FIVE_PERCENT, high=5)
+_CLOSE = close("close")
 
 
 def _moderate(mach: float = 0.004) -> Flow:
@@ -50,7 +50,7 @@ claims.add(
     "moderate/velocity",
     "figure 2a",
     "Departure from Poiseuille's profile at Z⁺ = 0.1, in % of the axis value",
-    words("essentially none", FIVE_PERCENT, high=5),
+    close("essentially none"),
     partial(_from_developed_shape, velocity),
 )
 claims.add(
@@ -93,7 +93,7 @@ claims.add(
     "moderate/friction",
     "figure 6a; result 1",
     "Largest departure of 4fRe from constant properties, up to Z⁺ = 0.1, in %",
-    words("very close", FIVE_PERCENT, high=5),
+    close("very close"),
     partial(_from_constant_properties, "four_f_Re"),
     differs="A little over our line, and only far downstream. The report itself says, of figure "
     "7a, that even moderate cooling affects friction more than heat transfer.",
@@ -110,14 +110,14 @@ claims.add(
     "moderate/Mach",
     "figure 7a",
     "Largest difference in δ between Mᵢ = 0.004 and 0.06, in %",
-    words("almost none", FIVE_PERCENT, high=5),
+    close("almost none"),
     lambda: percent(_moderate(0.06).delta, _moderate().delta),
 )
 claims.add(
     "moderate/mean-friction",
     "figure 8a",
     "Largest departure of the mean friction parameter from constant properties, in %",
-    words("essentially none", FIVE_PERCENT, high=5),
+    close("essentially none"),
     partial(_from_constant_properties, "four_fp_Re"),
     differs="A little over our line, and only far downstream, where equation 33 divides by a "
     "bulk velocity that has fallen. On the report's logarithmic axes the gap would hardly show.",
@@ -126,7 +126,7 @@ claims.add(
     "moderate/momentum-share",
     "figure 9a",
     "Momentum pressure as a share of P⁺, median along the tube to Z⁺ = 0.1, in %",
-    words("not significant", FIVE_PERCENT, high=5),
+    close("not significant"),
     _share_of_momentum,
 )
 claims.add(

@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from tubeflow.core.claims import words
+from tubeflow.core.claims import close, percent, words
 from tubeflow.tn6152._rayleigh import rayleigh_pressure_drop
 
 from .register import claims
-from .runs import FIVE_PERCENT, MODERATE, ONLY_TO_THE_END, STRONG, percent, run_of
+from .runs import MODERATE, ONLY_TO_THE_END, STRONG, run_of
 
 
 def _rayleigh_gap(mach: float) -> float:
@@ -64,7 +64,7 @@ claims.add(
     "Rayleigh/linear",
     "equation 59",
     "Largest error of equation 59 for q⁺ = −1.35 and Mᵢ = 0.3, in %",
-    words("small, for M² < 0.1", FIVE_PERCENT, high=5),
+    close("small, for M² < 0.1"),
     _error_of_the_linear_law,
     differs="The relative error is about 4M²/3, so 5 % needs M² below 0.04. The report offers its "
     "limit only as a guide.",

@@ -9,7 +9,6 @@ from tubeflow.tn6152._march import march, march_to_stop, profiles
 from tubeflow.tn6152._results import Run
 
 MODERATE, STRONG = -0.135, -1.35
-FIVE_PERCENT = "we read such words as 5 %"
 ONLY_TO_THE_END = "Tested where the flow ends, which is far short of the report's Z⁺ = 0.1."
 _R = np.linspace(0, 1, 51)
 
@@ -24,10 +23,6 @@ def place(Z_plus: float, q_plus: float) -> float:
     run = run_of(q_plus)
     rising = slice(run.Z_plus.argmax() + 1)
     return float(np.interp(Z_plus, run.Z_plus[rising], run.Z[rising]))
-
-
-def percent(value: Array, reference: Array) -> float:
-    return 100 * np.abs(value / reference - 1).max()
 
 
 def velocity(Z: float, q_plus: float) -> Array:

@@ -5,23 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from tubeflow.core.claims import about, words
+from tubeflow.core.claims import about, close, percent, words
 from tubeflow.core.inputs import Array
 from tubeflow.tn6152._gas import PRANDTL
 from tubeflow.tn6152._march import march
 
 from .register import claims
-from .runs import (
-    FIVE_PERCENT,
-    MODERATE,
-    ONLY_TO_THE_END,
-    STRONG,
-    percent,
-    place,
-    run_of,
-    theta,
-    velocity,
-)
+from .runs import MODERATE, ONLY_TO_THE_END, STRONG, place, run_of, theta, velocity
 
 
 def _early_nusselt() -> float:
@@ -94,21 +84,21 @@ claims.add(
     "strong/Nu-early",
     "figure 4a",
     "Largest departure of Nu from constant properties, up to 1/Gz = 0.01, in %",
-    words("similar", FIVE_PERCENT, high=5),
+    close("similar"),
     _early_nusselt,
 )
 claims.add(
     "strong/velocity-early",
     "figure 2",
     "Difference in U/U_b between the two fluxes at Z⁺ = 0.01, in % of the axis value",
-    words("similar", FIVE_PERCENT, high=5),
+    close("similar"),
     partial(_between_the_fluxes, velocity),
 )
 claims.add(
     "strong/temperature-early",
     "figure 3",
     "Difference in θ between the two fluxes at Z⁺ = 0.01, in % of the axis value",
-    words("similar", FIVE_PERCENT, high=5),
+    close("similar"),
     partial(_between_the_fluxes, theta),
     differs=_SOONER,
 )
@@ -116,7 +106,7 @@ claims.add(
     "strong/shear-early",
     "figure 7b",
     "Difference in δ between the two fluxes at Z⁺ = 0.01, in %",
-    words("similar", FIVE_PERCENT, high=5),
+    close("similar"),
     partial(_between_the_fluxes, lambda Z, q: march(Z, q_plus=q, mach_in=0.004).delta),
     differs=_SOONER,
 )
